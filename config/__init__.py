@@ -1,0 +1,1 @@
+"""The profiles, models and starter project that ship with bibscan."""

@@ -1,0 +1,1 @@
+"""Turn scanned printed bibliographies into a relational database."""

@@ -1,0 +1,3 @@
+from bibscan.cli.main import main
+
+main()

@@ -1,0 +1,1 @@
+"""Frozen records: all that the stages hand to one another."""

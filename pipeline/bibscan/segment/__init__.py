@@ -1,0 +1,1 @@
+"""The segment stage: a type and fields for each entry."""

@@ -1,0 +1,1 @@
+"""Servers, pages and records that the tests make for themselves."""
