@@ -1,0 +1,1 @@
+"""Pictures that show what bibscan made of a page."""

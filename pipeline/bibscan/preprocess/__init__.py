@@ -1,0 +1,1 @@
+"""The preprocess stage: from a scan to clean, upright pages with their columns."""

@@ -1,0 +1,1 @@
+"""What lies under the root folder: volumes, their pages, and the pixels of each."""
