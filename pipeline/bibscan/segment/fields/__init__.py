@@ -1,0 +1,1 @@
+"""From labelled stretches of text to values: persons, years, pages, places, appearances and links."""

@@ -1,0 +1,1 @@
+"""From a field of names to persons."""
