@@ -21,3 +21,12 @@ class BusyError(BibscanError):
     """Another run holds the work folder."""
 
     exit_status = 75
+
+
+class Terminated(KeyboardInterrupt):
+    """SIGTERM, raised in the main thread so that a run ends as it does on Ctrl-C."""
+
+
+def status_after(interruption: KeyboardInterrupt) -> int:
+    """As shells report it: 128 and the signal's number."""
+    return 143 if isinstance(interruption, Terminated) else 130

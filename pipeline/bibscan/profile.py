@@ -102,6 +102,5 @@ def _locate(name_or_folder: str | Path) -> Path:
     for folder in (Path(name_or_folder), SHIPPED / "profiles" / name_or_folder):
         if (folder / MANIFEST).is_file():
             return folder.resolve()
-    raise UsageError(
-        f"profile {name_or_folder}: neither a folder with a {MANIFEST} nor one of {', '.join(shipped_profiles())}"
-    )
+    shipped = ", ".join(shipped_profiles())
+    raise UsageError(f"profile {name_or_folder}: neither a folder with a {MANIFEST} nor one of {shipped}")

@@ -9,6 +9,7 @@ from typing import Annotated, Any
 
 import msgspec
 
+from bibscan.errors import UsageError
 from bibscan.files.toml import Table, convert, read_toml
 from bibscan.profile import Profile
 from bibscan.records.base import Settings
@@ -74,6 +75,8 @@ def open_project(
     scheduler_url: str | None = None,
 ) -> Project:
     """Arguments win over `config`, a bibscan.toml or its folder; by default the current folder's, if any."""
+    if workers is not None and workers < 1:
+        raise UsageError(f"workers = {workers}: expected 1 or more")
     file = _project_file(config)
     saved = convert(read_toml(file), ProjectFile, str(file)) if file else ProjectFile()
     here = Path.cwd()
@@ -87,7 +90,7 @@ def open_project(
         profile=Profile.load(profile).overridden(str(file), _stage_tables(saved)),
         work=_path(work, here) if work else _path(saved.work, home),
         db=_database_url(given_db, here) if given_db else _database_url(saved.db, home),
-        workers=workers if workers is not None else saved.workers or _cores(),
+        workers=workers or saved.workers or _cores(),
         settle=saved.settle if settle is None else settle,
         scheduler_url=scheduler_url or saved.scheduler_url,
         volumes=saved.volumes,

@@ -3,7 +3,6 @@
 import logging
 import os
 import pkgutil
-import signal
 import sys
 from importlib import import_module
 from typing import Any, cast
@@ -11,7 +10,7 @@ from typing import Any, cast
 import click
 
 from bibscan.cli import commands
-from bibscan.errors import BibscanError
+from bibscan.errors import BibscanError, status_after
 
 
 class Commands(click.Group):
@@ -36,9 +35,9 @@ class Commands(click.Group):
                 raise
             click.echo(f"bibscan: {' '.join(error.format_message().split())}", err=True)
             ctx.exit(error.exit_code)
-        except KeyboardInterrupt:
+        except KeyboardInterrupt as interruption:
             click.echo("bibscan: interrupted", err=True)
-            ctx.exit(128 + signal.SIGINT)
+            ctx.exit(status_after(interruption))
 
 
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})

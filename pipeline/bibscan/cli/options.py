@@ -17,3 +17,4 @@ work = click.option("--work", type=click.Path(path_type=Path), metavar="DIR", he
 db = click.option(
     "--db", metavar="URL", help=f"postgresql://... or an SQLite file. Also read from ${DATABASE_VARIABLE}."
 )
+root = click.argument("root", required=False, type=click.Path(path_type=Path))

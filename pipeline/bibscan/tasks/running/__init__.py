@@ -1,0 +1,1 @@
+"""One run: its workers, its progress, its log and its report."""
