@@ -1,0 +1,1 @@
+"""Reads OCR that exists already, so that Tesseract need not run."""
