@@ -1,0 +1,1 @@
+"""References inside articles: notes, citations in the text, and their links."""
