@@ -1,0 +1,1 @@
+"""The skip-chain CRF, which labels the references of one document consistently."""
