@@ -1,0 +1,1 @@
+"""Where in a batch of entries each clause applies."""

@@ -1,0 +1,111 @@
+"""The truth of each evidence predicate in a batch, worked out when it is first asked for."""
+
+import re
+
+import numpy as np
+
+from bibscan.records.page import Style
+from bibscan.segment.labelling import Facts
+from bibscan.segment.mln.compiler.program import Program
+from bibscan.segment.mln.compiler.vocabulary import EXISTS, SOMEWHERE, SPELT
+from bibscan.segment.mln.grounding.bindings import row_keys
+from bibscan.segment.mln.grounding.matching import Finder
+from bibscan.segment.mln.grounding.search import Search
+from bibscan.segment.mln.language.formulas import Term, Text
+from bibscan.segment.tokens import Bools, Ints, Tokens
+
+_STYLES: dict[str, Style] = {"IsItalic": "italic", "IsSmallCaps": "smallcaps", "IsBold": "bold"}
+
+
+class Evidence:
+    def __init__(self, program: Program, tokens: Tokens, facts: Facts) -> None:
+        self.program = program
+        self.tokens = tokens
+        self.search = Search(self)
+        self._facts = facts
+        self._finder = Finder(tokens)
+        self._cues: dict[tuple[Term, ...], Bools] = {}
+        self._relations: dict[str, Ints] = {}
+
+    def is_cue(self, name: str) -> bool:
+        signature = self.program.vocabulary.signatures.get(name)
+        return signature is not None and signature.is_cue
+
+    def cue(self, name: str, *parameters: Term) -> Bools:
+        """One value for each token."""
+        key = (name, *parameters)
+        if key not in self._cues:
+            self._cues[key] = self._with_parameter(name, parameters[0]) if parameters else self._plain(name)
+        return self._cues[key]
+
+    def relation(self, name: str) -> Ints:
+        """One row for each true atom."""
+        if name not in self._relations:
+            tokens = self.tokens
+            if name == "Token":
+                self._relations[name] = np.column_stack([tokens.word, tokens.position, tokens.entry])
+            else:
+                rows = self._derived(name) if name in self.program.derivations else self._given(name)
+                self._relations[name] = rows[np.unique(row_keys(rows), return_index=True)[1]]
+        return self._relations[name]
+
+    def _plain(self, name: str) -> Bools:
+        tokens = self.tokens
+        if declaration := self.program.vocabulary.declarations.get(name):
+            if declaration.kind == "delimiter":
+                return self.cue("FollowedBy", name)
+            masks = self._finder.find(declaration.kind, self.program.matchers[declaration])
+            self._cues.update({(declaration.name + suffix,): mask for suffix, mask in masks.items()})
+            return self._cues[name,]
+        if name in _STYLES:
+            return tokens.styled(_STYLES[name])
+        if name in ("First", "Last"):
+            return np.roll(tokens.position == 0, 0 if name == "First" else -1)
+        if name in self.program.vocabulary.facts and name in self._facts.cues:
+            return self._facts.cues[name]
+        mask = np.full(len(tokens), name == EXISTS)
+        if name != EXISTS:
+            entry, position = (
+                self._derived(name) if name in self.program.derivations else self._given(name)
+            ).T
+            mask[tokens.offsets[entry] + position] = True
+        return mask
+
+    def _with_parameter(self, name: str, parameter: Term) -> Bools:
+        tokens = self.tokens
+        if name == SPELT:
+            assert isinstance(parameter, Text)
+            known = parameter.value in tokens.words
+            return np.asarray(tokens.word == (tokens.words.index(parameter.value) if known else -1))
+        if name in ("FollowedBy", "PrecededBy"):
+            matching = self._finder.delimiters(self._delimiter_patterns(parameter))
+            return matching[tokens.after if name == "FollowedBy" else tokens.before]
+        count = np.concatenate([[0], np.cumsum(self.cue(str(parameter)))])
+        at_start, at_end = count[tokens.offsets[tokens.entry]], count[tokens.offsets[tokens.entry + 1]]
+        low, high = {
+            "Earlier": (at_start, count[:-1]),
+            "Later": (count[1:], at_end),
+            SOMEWHERE: (at_start, at_end),
+        }[name]
+        return np.asarray(high > low)
+
+    def _delimiter_patterns(self, delimiter: Term) -> tuple[re.Pattern[str], ...]:
+        if isinstance(delimiter, Text):
+            return (re.compile(re.escape(delimiter.value)),)
+        return self.program.matchers[self.program.vocabulary.declarations[str(delimiter)]].patterns
+
+    def _given(self, name: str) -> Ints:
+        arity = len(self.program.vocabulary.signatures[name].sorts)
+        rows = self._facts.relations.get(name, np.empty((0, arity), np.int64))
+        if name in self._facts.cues or (rows.size and rows.shape[1:] != (arity,)):
+            raise self.program.vocabulary.facts[name].error(
+                f"the evidence stage gives {name} other arguments"
+            )
+        return rows.reshape(-1, arity)
+
+    def _derived(self, name: str) -> Ints:
+        parts = [np.empty((0, len(self.program.vocabulary.signatures[name].sorts)), np.int64)]
+        for derivation in self.program.derivations[name]:
+            found = self.search.find(derivation.pattern)
+            parts.append(np.column_stack([found.values(term) for term in derivation.terms]))
+        return np.concatenate(parts)

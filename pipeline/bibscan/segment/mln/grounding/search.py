@@ -1,0 +1,128 @@
+"""Finds all values of a pattern's variables for which its conditions hold, in a whole batch at once."""
+
+from __future__ import annotations
+
+from functools import reduce
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from bibscan.errors import UsageError
+from bibscan.segment.mln.compiler.clauses import Pattern
+from bibscan.segment.mln.compiler.vocabulary import EXISTS
+from bibscan.segment.mln.grounding.bindings import MAX_ROWS, Bindings, TooManyRowsError
+from bibscan.segment.mln.language.formulas import OPERATORS, AllOf, Atom, Formula, Term, Variable, variables
+from bibscan.segment.tokens import Bools, Ints
+
+if TYPE_CHECKING:
+    from bibscan.segment.mln.grounding.evidence import Evidence
+
+
+class ExplosionError(UsageError):
+    """A rule has too many groundings in this batch. A smaller batch may do."""
+
+
+class Search:
+    def __init__(self, evidence: Evidence) -> None:
+        self._evidence = evidence
+        self._tokens = evidence.tokens
+        self._inside: dict[int, Bools] = {}  # whether the token at that offset is in the same entry
+
+    def find(self, pattern: Pattern) -> Bindings:
+        try:
+            return self._find(pattern)
+        except TooManyRowsError:
+            rule = pattern.statement
+            problem = f"the grounding of `{rule.excerpt}` would explode: it has over {MAX_ROWS:,} cases"
+            raise ExplosionError(*rule.error(f"{problem}; narrow its variables by evidence").args) from None
+
+    def _find(self, pattern: Pattern) -> Bindings:
+        """Joins the sources of values, the most restricted first, and tests each condition when it can."""
+        sources, pending = self._sources(pattern)
+        found = Bindings(1, {})
+        while sources:
+            source = min(sources, key=lambda it: _rank(it, found))
+            found = found.joined(source)
+            sources = [it for it in sources if it is not source]
+            for condition in [it for it in pending if found.columns.keys() >= set(variables(it))]:
+                found = found.where(self._test(condition, found))
+                pending.remove(condition)
+        return found
+
+    def _sources(self, pattern: Pattern) -> tuple[list[Bindings], list[Formula]]:
+        """Tables that supply values, and the conditions that these do not yet ensure."""
+        pending = list(pattern.conditions)
+        relations = [
+            it for it in pending if isinstance(it, Atom) and not it.negated and self._is_relation(it)
+        ]
+        sources = [self._rows(atom) for atom in relations]
+        pending = [it for it in pending if it not in relations]
+        related = {name for source in sources for name in source.columns}
+        for position, entry in pattern.positions:
+            if position in related:
+                pending.append(Atom(EXISTS, (Variable(entry), Variable(position))))
+                continue
+            own = [it for it in pending if {position} <= set(variables(it)) <= {position, entry}]
+            pending = [it for it in pending if it not in own]
+            everywhere = Bindings(
+                len(self._tokens), {entry: self._tokens.entry, position: self._tokens.position}
+            )
+            sources.append(everywhere.where(self._test(AllOf(tuple(own)), everywhere, aligned=True)))
+        count = len(self._tokens.entries)
+        supplied = {name for source in sources for name in source.columns}
+        sources += [
+            Bindings(count, {entry: np.arange(count)}) for entry in pattern.entries if entry not in supplied
+        ]
+        return sources, pending
+
+    def _is_relation(self, atom: Atom) -> bool:
+        return atom.name not in OPERATORS and not self._evidence.is_cue(atom.name)
+
+    def _rows(self, atom: Atom) -> Bindings:
+        rows = self._evidence.relation(atom.name)
+        columns = {
+            term.name: rows[:, at] - term.offset
+            for at, term in enumerate(atom.terms)
+            if isinstance(term, Variable)
+        }
+        table = Bindings(len(rows), columns)
+        return table.where(
+            np.all([table.values(term) == rows[:, at] for at, term in enumerate(atom.terms)], axis=0)
+        )
+
+    def _test(self, formula: Formula, table: Bindings, aligned: bool = False) -> Bools:
+        """`aligned` promises a table with one position variable, whose rows are the batch's tokens."""
+        if not isinstance(formula, Atom):
+            every = isinstance(formula, AllOf)
+            parts = (self._test(part, table, aligned) for part in formula.parts)
+            return reduce(np.logical_and if every else np.logical_or, parts, np.full(table.size, every))
+        if formula.name in OPERATORS:
+            return np.asarray(OPERATORS[formula.name](*map(table.values, formula.terms)))
+        if self._is_relation(formula):
+            true = table.found_in(self._rows(formula))
+        else:
+            entry, position, *parameters = formula.terms
+            if aligned and isinstance(position, Variable):
+                true = self._at_offset(formula.name, position.offset, *parameters)
+            else:
+                true = self._at(
+                    self._evidence.cue(formula.name, *parameters), table.values(entry), table.values(position)
+                )
+        return ~true if formula.negated else true
+
+    def _at(self, cue: Bools, entry: Ints, position: Ints) -> Bools:
+        inside = (position >= 0) & (position < self._tokens.lengths[entry])
+        return np.asarray(inside & cue.take(self._tokens.offsets[entry] + position, mode="clip"))
+
+    def _at_offset(self, name: str, offset: int, *parameters: Term) -> Bools:
+        cue = self._evidence.cue(name, *parameters)
+        if not offset:
+            return cue
+        if offset not in self._inside:
+            position = self._tokens.position + offset
+            self._inside[offset] = (position >= 0) & (position < self._tokens.lengths[self._tokens.entry])
+        return np.roll(cue, -offset) & self._inside[offset]
+
+
+def _rank(source: Bindings, found: Bindings) -> tuple[int, int]:
+    return -len(source.columns.keys() & found.columns.keys()), source.size

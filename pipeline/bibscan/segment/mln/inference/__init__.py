@@ -1,0 +1,1 @@
+"""The best labelling and the marginals of grounded clauses."""
