@@ -19,10 +19,14 @@ python=${PYTHON:-python3}
 
 packages="python3 python3-venv tesseract-ocr tesseract-ocr-script-latn tesseract-ocr-ell tesseract-ocr-rus"
 if [ "$mode" = test ]; then
-    packages="$packages git postgresql systemd fonts-dejavu-core fonts-liberation"
-    # On Ubuntu the browser's package has another name.
-    if grep -qs '^ID=ubuntu' /etc/os-release; then browser=chromium-browser; else browser=chromium; fi
-    command -v chromium > /dev/null || packages="$packages $browser"
+    packages="$packages git postgresql systemd"
+    packages="$packages fonts-dejavu-core fonts-liberation fonts-texgyre fonts-linuxlibertine fonts-cmu"
+    # On Ubuntu the browser's packages have other names.
+    if grep -qs '^ID=ubuntu' /etc/os-release; then
+        packages="$packages chromium-browser chromium-chromedriver"
+    else
+        packages="$packages chromium chromium-driver"
+    fi
 fi
 
 install_system_packages() {
