@@ -1,0 +1,72 @@
+"""Turns any scan into black print on white paper."""
+
+import cv2
+import numpy as np
+
+from bibscan.sources.images import Grey
+
+_STEP = 4  # pixels to one of the miniature on which paper and ink are judged
+_DARKEST_PAPER = 0.25  # of the usual paper; anything darker is a border and stays black
+_WHITE = 0.88  # of the way from ink to paper; anything lighter is grain or show-through
+_FAINTEST_PRINT = 0.22  # how much darker than the paper; a page with nothing darker has only show-through
+
+
+def shrunk(grey: Grey, factor: int) -> Grey:
+    """Each pixel is the mean of a square. OpenCV is fast at this only for whole squares, and halves."""
+    while factor > 1 and min(grey.shape) > 1:
+        rows, columns = grey.shape[0] // 2, grey.shape[1] // 2
+        even = grey[: 2 * rows, : 2 * columns]
+        grey, factor = (
+            np.asarray(cv2.resize(even, (columns, rows), interpolation=cv2.INTER_AREA)),
+            factor // 2,
+        )
+    return grey
+
+
+def is_negative(grey: Grey) -> bool:
+    """Wherever there is print, it covers less than its ground. Plain areas such as borders have no say."""
+    small = shrunk(grey, 2 if grey.size < 3e6 else 4)
+    side = min(max(24, min(small.shape) // 20), *small.shape)
+    rows, columns = small.shape[0] // side, small.shape[1] // side
+    tiles = small[: rows * side, : columns * side].reshape(rows, side, columns, side).swapaxes(1, 2)
+    values = tiles.reshape(rows * columns, side, side).astype(np.float32)
+    detail = np.minimum(*((np.diff(values, axis=axis) ** 2).sum(axis=(1, 2)) for axis in (1, 2)))
+    centred = values - values.mean(axis=(1, 2), keepdims=True)
+    light_on_dark = (centred * centred * centred).sum(axis=(1, 2)) > 0
+    return bool(detail[light_on_dark].sum() > 2 * detail[~light_on_dark].sum())
+
+
+def evened(grey: Grey) -> Grey:
+    """Divides by the paper's own brightness, which takes out shadows, stains and yellowing."""
+    small = shrunk(grey, _STEP)
+    if not cv2.countNonZero(cv2.inRange(grey[::3], np.array(1), np.array(254))):
+        return grey
+    reach = max(11, min(small.shape) // 40) | 1
+    paper = cv2.morphologyEx(small, cv2.MORPH_CLOSE, np.ones((reach, reach), np.uint8))
+    floor = max(1, round(_DARKEST_PAPER * float(np.percentile(paper[::4, ::4], 90))))
+    paper = np.maximum(cv2.blur(paper, (3, 3)), floor)
+    return np.asarray(cv2.divide(grey, cv2.resize(paper, grey.shape[::-1]), scale=255))
+
+
+def stretched(grey: Grey, *, keep_faint: bool) -> Grey:
+    """The print's usual darkness becomes black, and the paper's grain white."""
+    paper = float(np.percentile(grey[::8, ::8], 75))
+    ink = _ink(grey, paper)
+    if not keep_faint:
+        ink = ink if ink < paper * (1 - _FAINTEST_PRINT) else 0
+    white = ink + _WHITE * (paper - ink)
+    levels = np.interp(np.arange(256), [ink, max(white, ink + 1)], [0, 255])
+    return np.asarray(cv2.LUT(grey, levels.round().astype(np.uint8)))
+
+
+def _ink(grey: Grey, paper: float) -> float:
+    """The darkness of thin strokes. Borders are often blacker, and specks fewer."""
+    rows = np.ascontiguousarray(grey[:: max(1, grey.shape[0] // 500)])
+    reach = max(15, grey.shape[1] // 80)
+    ground = cv2.morphologyEx(rows, cv2.MORPH_CLOSE, np.ones((1, reach), np.uint8))
+    cores = (rows == cv2.erode(rows, np.ones((1, 7), np.uint8))) & (ground > 0.8 * paper)
+    strokes = rows[cores & (rows < 0.92 * paper)]
+    if len(strokes) < 10:
+        return 0.0
+    darkest = float(np.partition(strokes, min(len(strokes) // 10, 150))[min(len(strokes) // 10, 150)])
+    return float(np.percentile(strokes[strokes <= (darkest + paper) / 2], 30))
