@@ -7,12 +7,11 @@ from sqlalchemy import DateTime, Double, ForeignKey, MetaData, Text
 from sqlalchemy.orm import DeclarativeBase, mapped_column
 
 # Compared byte by byte, so that both databases sort it alike, whatever the server's locale.
-Key = Annotated[str, "key"]
-
-VolumeName = Annotated[str, mapped_column(ForeignKey("volumes.name", ondelete="CASCADE"))]
-EntryId = Annotated[str, mapped_column(ForeignKey("entries.id", ondelete="CASCADE"))]
-
 _KEY = Text().with_variant(Text(collation="C"), "postgresql")
+
+Key = Annotated[str, mapped_column(_KEY)]
+VolumeName = Annotated[str, mapped_column(_KEY, ForeignKey("volumes.name", ondelete="CASCADE"))]
+EntryId = Annotated[str, mapped_column(_KEY, ForeignKey("entries.id", ondelete="CASCADE"))]
 
 
 class Base(DeclarativeBase):
@@ -23,11 +22,4 @@ class Base(DeclarativeBase):
             "ix": "ix_%(table_name)s_%(column_0_N_name)s",
         }
     )
-    type_annotation_map = {
-        str: Text(),
-        Key: _KEY,
-        VolumeName: _KEY,
-        EntryId: _KEY,
-        float: Double(),
-        datetime: DateTime(timezone=True),
-    }
+    type_annotation_map = {str: Text(), float: Double(), datetime: DateTime(timezone=True)}

@@ -40,8 +40,8 @@ class Container(Base):
     id: Mapped[Key] = mapped_column(primary_key=True)  # "journal:wzkm"
     kind: Mapped[str]  # journal, book
     name: Mapped[str]  # as printed, often an abbreviation
+    title: Mapped[str]  # from the profile's list of abbreviations, or empty
     mentions: Mapped[int]
-    title: Mapped[str | None]  # from the profile's list of abbreviations
 
 
 class Appearance(Base):
@@ -54,6 +54,7 @@ class Appearance(Base):
     container_id: Mapped[Key | None] = mapped_column(ForeignKey("containers.id"), index=True)
     kind: Mapped[str]
     name: Mapped[str]
+    title: Mapped[str]
     review: Mapped[int | None]  # null for the work itself
     volume: Mapped[str]
     issue: Mapped[str]
