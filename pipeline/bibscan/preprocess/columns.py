@@ -1,15 +1,17 @@
-"""Divides a page's text into columns and the bands across them. All lengths are in x-heights."""
+"""Divides a page's text into columns and the bands across them. Lengths are in x-heights."""
 
-from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from bibscan.preprocess.gutters import Gutter, Slabs, find_gutters
-from bibscan.preprocess.marks import Marks
+from bibscan.preprocess.gutters import Gutter, find_gutters
+from bibscan.preprocess.marks import Marks, Mask
+from bibscan.preprocess.slabs import CELL, SPACE, Slabs, count_lines, stretches
 
-_NARROWEST_COLUMN = 12
-_ALIKE = 0.62  # the narrowest column against the widest
+_NEW_SECTION = 11  # about three blank lines, in all columns at once
+_FEW_LINES = 5
+_CENTRED = 7  # further from its column's edge than any indent
 
 
 class Part(NamedTuple):
@@ -18,71 +20,111 @@ class Part(NamedTuple):
 
 
 def find_parts(marks: Marks, columns: int | None) -> list[Part]:
-    """In reading order. `columns` is their number, where the user has given it."""
-    parts = _divide(marks, columns)
+    """In reading order. `columns` is their number, if the user gave it."""
+    parts = _divide(marks, columns) if columns != 1 else []
     return parts if len(parts) > 1 else [Part(marks, 0)]
 
 
 def _divide(marks: Marks, columns: int | None) -> list[Part]:
-    if not len(marks):
-        return []
-    slabs = Slabs.of(marks)
-    for gutter in find_gutters(marks, slabs) if columns != 1 else ():
-        if not _is_deliberate(gutter, slabs):
-            continue
-        gutter = _without_heads(gutter, marks, slabs)
-        beside = marks[(slabs.index >= gutter.first) & (slabs.index < gutter.end)]
-        if inner := _columns(beside, gutter, columns):
-            above, below = marks[slabs.index < gutter.first], marks[slabs.index >= gutter.end]
-            return [*_divide(above, columns), *inner, *_divide(below, columns)]
-    return [Part(marks, None)]
+    slabs = Slabs(marks)
+    gutters = find_gutters(slabs, columns)
+    if not gutters:
+        return [Part(marks, None)]
+    across = np.any([_crossing(slabs, gutter) for gutter in gutters], axis=0)
+    if across.all():
+        return [Part(marks, None)]
+    cuts = [_cut(slabs, gutter, ~across) for gutter in gutters]
+    across |= _beside_no_column(slabs, cuts, across)
+    breaks = np.flatnonzero((across[1:] != across[:-1]) | (slabs.gaps[1:-1] > _NEW_SECTION) & ~across[1:]) + 1
+    parts = []
+    for first, end in pairwise([0, *breaks.tolist(), len(slabs)]):
+        section = slabs.holding(first, end)
+        if across[first]:
+            parts += _divide(section, columns) if len(section) < len(marks) else [Part(section, None)]
+        else:
+            column = np.searchsorted(slabs.origin + np.array(cuts) * CELL, section.x)
+            parts += [Part(section[column == each], each) for each in np.unique(column).tolist()]
+    return parts
 
 
-def _is_deliberate(gutter: Gutter, slabs: Slabs) -> bool:
-    """Spaces that happen to fall under each other make a short channel that ends in mid-paragraph."""
-    if max(gutter.lines) >= 12:
-        return True
-    gaps = slabs.gaps
-    usual = np.percentile(gaps[1:-1], 30) if len(slabs) > 1 else 0
-    set_off = min(gaps[gutter.first], gaps[gutter.end]) > usual + 0.7
-    return bool(set_off and max(gutter.lines) >= 2 and gutter.width * max(gutter.lines) >= 6)
+def _crossing(slabs: Slabs, gutter: Gutter) -> Mask:
+    """Headings and paragraphs that run over the gutter. A blot in it, or an overlong line, parts nothing."""
+    room = slabs.room[:, gutter.start : gutter.stop]
+    enough = min(0.7 * gutter.width, 2.5)
+    touched = room[:, room.shape[1] // 2] < enough
+    two_sided = slabs.inked[:, : gutter.start].any(axis=1) & slabs.inked[:, gutter.stop :].any(axis=1)
+    crossing = touched.copy()
+    for first, end in stretches(touched):
+        above, below = slabs.spaced[first], slabs.spaced[end]
+        inked = np.flatnonzero(slabs.inked[first:end].any(axis=0))
+        centred = inked[0] > gutter.start / 4 and inked[-1] - gutter.stop < 0.75 * (
+            len(slabs.inked[0]) - gutter.stop
+        )
+        around = np.r_[max(first - 3, 0) : first, end : min(end + 3, len(slabs))]
+        amid_columns = end - first <= 2 and not touched[around].any() and not (above or below)
+        passable = (room[first:end].max(axis=1) >= enough).all() and not (above and below)
+        crossing[first:end] = centred or not (amid_columns or passable)
+    # Between lines that cross it, a few that do not are no columns, unless they stand apart.
+    for first, end in stretches(~crossing):
+        apart = slabs.spaced[first] and slabs.spaced[end] and two_sided[first:end].any()
+        if not apart and count_lines(_left_of(slabs.holding(first, end), slabs, gutter.middle)) < _FEW_LINES:
+            crossing[first:end] = True
+    return crossing
 
 
-def _without_heads(gutter: Gutter, marks: Marks, slabs: Slabs) -> Gutter:
-    """A running head or page number need not cross the gutter, yet belongs to neither column."""
-    first, end, gaps = gutter.first, gutter.end, slabs.gaps
-    if end - first < 2:
-        return gutter
-    usual = _usual_gap(marks[(slabs.index >= first) & (slabs.index < end) & (marks.x < gutter.x)])
-
-    def is_furniture(slab: int, gap: float) -> bool:
-        line = marks[slabs.index == slab]
-        sparse = line.width.sum() < 0.5 * np.ptp(marks.x)
-        return bool(slabs.bottom[slab] - slabs.top[slab] < 2.5 and sparse and gap > usual + 0.7)
-
-    if is_furniture(first, gaps[first + 1]):
-        first += 1
-    if end - first > 1 and is_furniture(end - 1, gaps[end - 1]):
-        end -= 1
-    return replace(gutter, first=first, end=end)
+def _left_of(marks: Marks, slabs: Slabs, cell: int) -> Marks:
+    return marks[marks.x < slabs.origin + cell * CELL]
 
 
-def _usual_gap(marks: Marks) -> float:
-    gaps = Slabs.of(marks).gaps[1:-1] if len(marks) else ()
-    return float(np.percentile(gaps, 85, method="lower")) if len(gaps) else 0.0
+def _cut(slabs: Slabs, gutter: Gutter, rows: Mask) -> int:
+    """Where the fewest lines reach into the gutter."""
+    reached = slabs.inked[rows, gutter.start : gutter.stop].sum(axis=0)
+    start, stop = max(
+        stretches(reached == reached.min()), key=lambda each: min(each[1] - each[0], 1.5 / CELL)
+    )
+    return gutter.start + (start + stop) // 2
 
 
-def _columns(marks: Marks, gutter: Gutter, columns: int | None) -> list[Part]:
-    sides = marks[marks.x < gutter.x], marks[marks.x >= gutter.x]
-    if not all(map(len, sides)):
-        return []
-    left, right = (find_parts(side, None) for side in sides)
-    count = 1 + max(part.column or 0 for part in left)
-    parts = [*left, *(Part(each, None if column is None else column + count) for each, column in right)]
-    widths: dict[int, float] = {}
-    for each, column in parts:
-        if column is not None:
-            widths[column] = max(widths.get(column, 0), each.right.max() - each.left.min())
-    if min(widths.values()) > max(_NARROWEST_COLUMN, _ALIKE * max(widths.values())):
-        return parts
-    return []
+def _beside_no_column(slabs: Slabs, cuts: list[int], across: Mask) -> Mask:
+    """Lines that leave the gutters free and yet belong to no column."""
+    found = np.zeros(len(slabs), bool)
+    later = slabs.inked[:, cuts[0] :].any(axis=1)
+    for first, end in stretches(~across):
+        # The short last lines of a paragraph above.
+        while 0 < first < end and not later[first] and not slabs.spaced[first]:
+            found[first] = True
+            first += 1
+        # A heading at the left, for which the other columns break off.
+        for slab in range(first + 1, end - 1):
+            alone = not later[slab] and later[slab - 1] and later[slab + 1]
+            found[slab] = alone and slabs.spaced[slab] and slabs.spaced[slab + 1]
+    if len(slabs) > 2:
+        found[0] |= _is_furniture(slabs, cuts, 0, 1)
+        found[-1] |= _is_furniture(slabs, cuts, len(slabs) - 1, len(slabs) - 1)
+    return found
+
+
+def _is_furniture(slabs: Slabs, cuts: list[int], slab: int, gap: int) -> bool:
+    """Whether the first or last line is a running head or page number. `gap` parts it from the rest."""
+    if not slabs.spaced[gap] or slabs.bottom[slab] - slabs.top[slab] > 1.5:
+        return False
+    line, rest = slabs.inked[slab], np.delete(slabs.inked, slab, axis=0).any(axis=0)
+    pieces = [np.flatnonzero(each) for each in np.split(line, cuts)]
+    edges = [int(each.argmax()) for each in np.split(rest, cuts)]
+    if (
+        sum(np.ptp(piece) for piece in pieces if len(piece)) > 0.9 * rest.sum()
+        and line.sum() > 0.5 * rest.sum()
+    ):
+        return False
+    gaps = Slabs(_left_of(slabs.marks, slabs, cuts[0])).gaps[1:-1]
+    between_entries = np.percentile(gaps, 85, method="lower") if len(gaps) else 0
+    inset = any(
+        (piece[0] - edge) * CELL > _CENTRED for piece, edge in zip(pieces, edges, strict=True) if len(piece)
+    )
+    one_sided = slab == 0 and not all(map(len, pieces))
+    return bool(
+        slabs.gaps[gap] > between_entries + SPACE
+        or one_sided
+        or (inset and line.sum() < 0.4 * rest.sum())
+        or line.sum() * CELL < 4
+    )

@@ -1,98 +1,103 @@
-"""Finds the white channels that may part columns. All lengths are in x-heights."""
+"""Finds the white channels that part columns. Lengths are in x-heights."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 
-from bibscan.preprocess.marks import Floats, Indices, Marks
+from bibscan.preprocess.marks import Mask
+from bibscan.preprocess.slabs import CELL, Slabs, count_lines, stretches
 
-_STEP = 0.25
 _NARROWEST = 0.9
-_NUMBERS = 11  # the widest strip of hanging numbers, with the space after it
+_NARROWEST_COLUMN = 13  # which is more than any strip of hanging numbers
+_ALIKE = 0.66  # the narrowest column against the widest
+_MANY_LINES = 12  # more than chance puts spaces under each other
+_TRIES = 6
 
 
-@dataclass(frozen=True)
-class Slabs:
-    """Marks, parted wherever white runs right across them. A slab is one line, or several out of step."""
+class Gutter(NamedTuple):
+    """In the cells of `Slabs`."""
 
-    index: Indices  # for each mark
-    top: Floats
-    bottom: Floats
-
-    @staticmethod
-    def of(marks: Marks) -> "Slabs":
-        letters = marks[marks.height > 0.7] if (marks.height > 0.7).any() else marks
-        order = np.argsort(letters.y - 0.25 * letters.height)
-        tops = (letters.y - 0.25 * letters.height)[order]
-        bottoms = np.maximum.accumulate((letters.y + 0.25 * letters.height)[order])
-        first = np.flatnonzero(np.r_[True, tops[1:] > bottoms[:-1]])
-        top, bottom = tops[first], bottoms[np.r_[first[1:], len(tops)] - 1]
-        return Slabs(np.searchsorted((bottom[:-1] + top[1:]) / 2, marks.y), top, bottom)
-
-    def __len__(self) -> int:
-        return len(self.top)
+    start: int
+    stop: int
 
     @property
-    def gaps(self) -> Floats:
-        """Above each slab, and below the last."""
-        return np.r_[np.inf, self.top[1:] - self.bottom[:-1], np.inf]
+    def width(self) -> float:
+        return (self.stop - self.start) * CELL
+
+    @property
+    def middle(self) -> int:
+        return (self.start + self.stop) // 2
 
 
-@dataclass(frozen=True)
-class Gutter:
-    x: float
-    width: float  # that all its slabs leave free
-    first: int  # slab
-    end: int
-    lines: tuple[int, int]  # on its left and right
+def find_gutters(slabs: Slabs, columns: int | None) -> tuple[Gutter, ...]:
+    """Those of the largest part that is set in columns. `columns` is their number, if the user gave it."""
+    for first, end in _channelled(slabs):
+        core = np.zeros(len(slabs), bool)
+        core[first:end] = True
+        # A heading may have a space just where the gutter is.
+        plain = core & ~(slabs.spaced[:-1] & slabs.spaced[1:])
+        white = ~slabs.inked[plain if plain.sum() >= 2 else core].any(axis=0)
+        channels = [each for each in _channels(white) if columns or _is_deliberate(each, slabs, first, end)]
+        for count in range(min(len(channels), columns - 1 if columns else 3), 0, -1):
+            for gutters in combinations(channels, count):
+                if _make_columns(gutters, white, slabs, core, lenient=count + 1 == columns):
+                    return gutters
+    return ()
 
 
-def count_lines(marks: Marks) -> int:
-    return len(Slabs.of(marks)) if len(marks) else 0
-
-
-def find_gutters(marks: Marks, slabs: Slabs) -> Iterator[Gutter]:
-    """Those with the most text on both sides come first."""
-    origin = marks.left.min()
-    left, right = (((edge - origin) / _STEP).round().astype(int) for edge in (marks.left, marks.right))
-    steps = np.zeros((len(slabs), right.max() + 2), int)
-    np.add.at(steps, (slabs.index, left), 1)
-    np.add.at(steps, (slabs.index, right), -1)
-    inked = steps.cumsum(axis=1) > 0
-    cells = np.arange(inked.shape[1])
-    before = np.maximum.accumulate(np.where(inked, cells, -len(cells)), axis=1)
-    after = np.minimum.accumulate(np.where(inked, cells, 2 * len(cells))[:, ::-1], axis=1)[:, ::-1]
-    free = (after - before - 1) * _STEP >= _NARROWEST
-    counts = np.zeros_like(steps)
-    np.add.at(counts, (slabs.index, left), marks.height > 0.7)
-    on_left = np.vstack([np.zeros(len(cells)), counts.cumsum(axis=1).cumsum(axis=0)])
-    edges = np.diff(np.pad(free.T, ((0, 0), (1, 1))).astype(int))
+def _channelled(slabs: Slabs) -> Iterator[tuple[int, int]]:
+    """Ranges of slabs through which a channel runs; first those with most text on both sides of it."""
+    inked = slabs.inked
+    to_left = np.pad(inked.cumsum(axis=1).cumsum(axis=0), ((1, 0), (0, 0))) * CELL
+    edges = np.diff((slabs.room >= _NARROWEST).T.astype(np.int8), prepend=0, append=0)
     (cell, first), end = np.nonzero(edges == 1), np.nonzero(edges == -1)[1]
-    to_left = on_left[end, cell] - on_left[first, cell]
-    to_right = on_left[end, -1] - on_left[first, -1] - to_left
-    worth = np.where((to_left >= 25) & (to_right >= 3), np.sqrt(to_left * to_right), 0)
-    seen = set()
-    for at in np.argsort(-worth, kind="stable")[: np.count_nonzero(worth)]:
-        rows = slice(first[at], end[at])
-        start, stop = before[rows, cell[at]].max() + 1, after[rows, cell[at]].min()
-        if (key := (start, first[at], end[at])) in seen or (stop - start) * _STEP < _NARROWEST / 2:
-            continue
-        seen.add(key)
-        if len(seen) > 12:
-            return
-        start, stop = _before_numbers(~inked[rows].any(axis=0), start, stop)
-        x = origin + (start + stop) / 2 * _STEP
-        beside = marks[(slabs.index >= first[at]) & (slabs.index < end[at])]
-        lines = count_lines(beside[beside.x < x]), count_lines(beside[beside.x >= x])
-        yield Gutter(x, (stop - start) * _STEP, first[at], end[at], lines)
+    left = to_left[end, cell] - to_left[first, cell]
+    right = to_left[end, -1] - to_left[first, -1] - left
+    worth = left * right * (left > 20) * (right > 3)
+    best = np.argsort(-worth, kind="stable")[: np.count_nonzero(worth)]
+    ranges = dict.fromkeys(zip(first[best].tolist(), end[best].tolist(), strict=True))
+    yield from list(ranges)[:_TRIES]
 
 
-def _before_numbers(white: np.ndarray, start: int, stop: int) -> tuple[int, int]:
-    """A narrow strip between two channels goes with the column on its right, unless it is far from it."""
-    starts, stops = np.flatnonzero(np.diff(np.r_[0, white, 0])).reshape(-1, 2).T
-    close = (stops > start - _NUMBERS / _STEP) & (starts < stop + _NUMBERS / _STEP)
-    close &= (starts > 0) & (stops < len(white))
-    widths = (stops - starts) * close
-    chosen = int(np.argmax(widths >= 0.5 * widths.max()))
-    return int(starts[chosen]), int(stops[chosen])
+def _channels(white: Mask) -> list[Gutter]:
+    """A narrow strip between two channels, as of numbers, goes with the text on its right unless far from it."""
+    inner = [Gutter(*each) for each in stretches(white) if each[0] > 0 and each[1] < len(white)]
+    groups: list[list[Gutter]] = []
+    for channel in (each for each in inner if each.width >= _NARROWEST - CELL):
+        if groups and (channel.start - groups[-1][-1].stop) * CELL < _NARROWEST_COLUMN:
+            groups[-1].append(channel)
+        else:
+            groups.append([channel])
+    return [
+        next(each for each in group if each.width >= min(2.0, 0.5 * max(other.width for other in group)))
+        for group in groups[:8]
+    ]
+
+
+def _is_deliberate(channel: Gutter, slabs: Slabs, first: int, end: int) -> bool:
+    """Spaces that fall under each other by chance make a short channel, which ends in mid-paragraph."""
+    marks = slabs.holding(first, end)
+    lines = count_lines(marks[marks.x < slabs.origin + channel.middle * CELL])
+    set_off = slabs.spaced[first] and slabs.spaced[end]
+    return lines >= _MANY_LINES or bool(set_off and lines >= 2 and lines * min(channel.width, 3) >= 6)
+
+
+def _make_columns(
+    gutters: tuple[Gutter, ...], white: Mask, slabs: Slabs, core: Mask, *, lenient: bool
+) -> bool:
+    """Columns are about equally wide. Keys beside their entries, as in a list of abbreviations, are not."""
+    inked = np.flatnonzero(~white)
+    lefts = np.array([inked[0], *(gutter.stop for gutter in gutters)]) * CELL
+    pitches, last = np.diff(lefts), inked[-1] * CELL - lefts[-1] + min(gutters[-1].width, 3)
+    widest = max(pitches.max(), last)
+    if pitches.min() < max(_NARROWEST_COLUMN, (0.4 if lenient else _ALIKE) * widest):
+        return False
+    if last > max(_NARROWEST_COLUMN, (0.3 if lenient else 0.55) * widest):
+        return True
+    # The last column may be only begun, with a few short lines. A page's number has space below it.
+    rows = np.flatnonzero(core)
+    filled = rows[slabs.inked[core, gutters[-1].stop :].any(axis=1)]
+    at_top = filled[-1] <= rows[0] + len(filled) + 1 and not slabs.spaced[filled[-1] + 1]
+    return bool(at_top and len(rows) >= max(_MANY_LINES, 3 * len(filled)))

@@ -10,8 +10,10 @@ from bibscan.preprocess.straightening import Straightening
 from bibscan.records.geometry import Box
 from bibscan.sources.images import Grey
 
-X_HEIGHTS = (20, 28)  # in pixels; print of another size is scaled
+X_HEIGHTS = (16, 30)  # in pixels; print of another size is scaled
+_USUAL_X_HEIGHT = 22
 _MARGIN = 2.0  # x-heights
+_PADDING = 2  # pixels around a block, for the soft edges of its letters
 _MESH = 16  # pixels between the points at which a warp is worked out
 
 
@@ -27,15 +29,15 @@ class Frame:
 
     @staticmethod
     def around(text: Marks, straightening: Straightening, x_height: float) -> "Frame":
-        zoom = float(np.clip(x_height, *X_HEIGHTS) / x_height)
+        zoom = 1.0 if X_HEIGHTS[0] <= x_height <= X_HEIGHTS[1] else _USUAL_X_HEIGHT / x_height
         margin = _MARGIN * x_height
         left, top = round(text.left.min() - margin), round(text.top.min() - margin)
         size = (text.right.max() + margin - left) * zoom, (text.bottom.max() + margin - top) * zoom
         return Frame(straightening, left, top, zoom, (round(size[0]), round(size[1])))
 
-    def box(self, marks: Marks, padding: float) -> Box:
+    def box(self, marks: Marks) -> Box:
         edges = np.array([marks.left.min(), marks.top.min(), marks.right.max(), marks.bottom.max()])
-        edges += padding * np.array([-1, -1, 1, 1]) - [self.left, self.top] * 2
+        edges += _PADDING * np.array([-1, -1, 1, 1]) - [self.left, self.top] * 2
         return Box(*(edges * self.zoom).round().astype(int).tolist())
 
     def source(self, x: Floats, y: Floats) -> Floats:

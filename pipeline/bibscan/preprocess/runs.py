@@ -46,12 +46,19 @@ class Print:
 def find_print(marks: Marks) -> Print | None:
     """Letters stand closer than lines do. Screens and dithering are as close one way as the other."""
     best, found = 0.0, None
-    for size in _SIZES:
+    for size in _likely_sizes(marks):
         across, down = (find_runs(each, size, widest=0.6) for each in (marks, marks.transposed()))
         lead = len(across.letters) - len(down.letters)
         if abs(lead) * size > best:
             best, found = abs(lead) * size, (across if lead > 0 else down, lead < 0)
     return Print(x_height(found[0].letters), found[1]) if found else None
+
+
+def _likely_sizes(marks: Marks) -> Floats:
+    """The few that could account for most letters."""
+    extent = np.sqrt(marks.width * marks.height)[:, None]
+    fitting = np.sum((extent > 0.75 * _SIZES) & (extent < 1.5 * _SIZES), axis=0)
+    return np.asarray(_SIZES[np.argsort(-fitting * _SIZES**1.5, kind="stable")[:3]])
 
 
 def x_height(letters: Marks) -> float:
@@ -78,7 +85,7 @@ def find_runs(marks: Marks, size: float, widest: float = _WIDEST_SPACE, shortest
     head = _predecessors(letters, size, widest)
     while not np.array_equal(head, further := head[head]):
         head = further
-    order = np.lexsort((letters.x, head))
+    order = np.argsort(head * 1e6 + letters.x)
     order = order[np.bincount(head)[head[order]] >= shortest]
     return Runs(letters[order], np.unique(head[order], return_inverse=True)[1])
 
@@ -89,7 +96,7 @@ def _predecessors(letters: Marks, size: float, widest: float) -> Indices:
     before, cost = np.arange(len(letters)), np.full(len(letters), np.inf)
     # Two neighbours share a band in at least one of three staggered sets of bands.
     for stagger in (0, 1 / 3, 2 / 3):
-        order = np.lexsort((letters.x, np.floor(letters.y / (1.5 * size) + stagger)))
+        order = np.argsort(np.floor(letters.y / (1.5 * size) + stagger) * 1e6 + letters.x)
         for step in (1, 2):
             a, b = order[:-step], order[step:]
             gap = left[b] - right[a]

@@ -117,12 +117,14 @@ def _fit_margins(warp: Straightening, marks: Marks, x_height: float) -> Floats:
     def agreement(lean: Floats, tolerance: float) -> Floats:
         return np.asarray(np.exp(-(((gap - difference @ lean) / (tolerance * x_height)) ** 2)))
 
+    # Margins curve only where lines do.
+    damping = np.diag([0.01, 0.01, 1, 1] if warp.bend.any() else [0.01, 0.01, 1e9, 1e9])
     # Near lines first: over a long way, a leaning margin would meet the next indent.
     lean = none
     for lines, tolerance in ((3, 0.8), (3, 0.4), (6, 0.4), (12, 0.3), (25, 0.3), (100, 0.3), (100, 0.2)):
         for _ in range(2):
             weighted = difference.T * (agreement(lean, tolerance) * (distance < 3 * lines * x_height))
-            lean = np.linalg.solve(weighted @ difference + 0.01 * np.eye(len(lean)), weighted @ gap)
+            lean = np.linalg.solve(weighted @ difference + damping, weighted @ gap)
     shift = np.abs(warp.terms(letters.x, letters.y, _LEANS) @ lean).max()
     before, after = agreement(none, 0.25).sum(), agreement(lean, 0.25).sum()
     return (

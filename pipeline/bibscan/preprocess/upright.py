@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from bibscan.preprocess.marks import Floats, Ink
+from bibscan.preprocess.ink import Ink
+from bibscan.preprocess.marks import Floats
 from bibscan.preprocess.orientation import is_upside_down
 from bibscan.preprocess.runs import Print, find_print
 from bibscan.preprocess.settings import PreprocessSettings
