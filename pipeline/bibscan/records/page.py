@@ -33,6 +33,8 @@ class Layout(Record, frozen=True):
     x_height: float  # of the main text: the unit in which later stages measure
     blocks: tuple[Block, ...] = ()  # in reading order
     to_scan: Affine = Affine()
+    # Of a dewarped page: what to add to `to_scan` at the points of an even 9 x 9 grid over it, row by row.
+    bends: tuple[tuple[int, int], ...] = ()
 
 
 class Word(Record, frozen=True):
