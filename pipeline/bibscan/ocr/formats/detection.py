@@ -10,8 +10,9 @@ _MARKUP_SUFFIXES = frozenset({".xml", ".html", ".htm", ".xhtml"})
 _OWN_SUFFIXES = frozenset({".txt", ".hocr", ".alto"})
 _HEAD = 1 << 14
 _PROLOGUE = re.compile(rb"<\?.*?\?>|<!--.*?-->", re.DOTALL)
-_ROOT = re.compile(rb"<(?:[\w.-]+:)?([A-Za-z][\w.-]*)([^>]*)")
+_ROOT = re.compile(rb"<(?:[\w.-]+:)?([A-Za-z][\w.-]*)")
 _HOCR = re.compile(rb"""["'\s=]ocrx?[_-](page|line|word|system|capabilities)\b""")
+_FINEREADER = re.compile(rb"FineReader\w*-schema|\sblockType=|\soriginalCoords=")
 _ROOTS: dict[bytes, Format] = {b"alto": "alto", b"pcgts": "page", b"worddocument": "wordml"}
 
 
@@ -36,7 +37,8 @@ def format_of(path: Path, content: bytes) -> Format | None:
         name = root[1].lower()
         if name in _ROOTS:
             return _ROOTS[name]
-        if name == b"document" and b"finereader" in root[2].lower():
+        # A page that was cut from a whole book's file has lost its namespace.
+        if name in (b"document", b"page") and _FINEREADER.search(markup):
             return "finereader"
     return "hocr" if _HOCR.search(markup) else None
 
