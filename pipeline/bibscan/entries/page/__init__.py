@@ -1,0 +1,1 @@
+"""What is known of lines from their page alone: margins, running heads, footnotes."""

@@ -1,0 +1,1 @@
+"""Where entries, headings and the list itself begin and end."""

@@ -1,0 +1,1 @@
+"""The text and the id of an entry."""
