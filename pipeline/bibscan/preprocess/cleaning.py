@@ -41,13 +41,15 @@ def choose_letters(marks: Marks, cluttered: Mask, *, wary: bool) -> Mask:
     between = (marks.x > body.left.min()) & (marks.x < body.right.max())
     inside = between & (marks.y > body.top.min() - 4) & (marks.y < body.bottom.max() + 4)
     ordinary = letters & (marks.height < 2.6)
-    shapely = letters & ~cluttered & (marks.width < 4 * marks.height) & (marks.width > 0.2 * marks.height)
+    shapely = letters & ~cluttered & (marks.width < 10 * marks.height) & (marks.width > 0.2 * marks.height)
     # Numbers hang in the margin, and a page's may stand far from its running head or under a short page.
+    beyond = (marks.y < body.top.min() + 2) | (marks.y > body.bottom.max() - 2)
+    outside = np.maximum(body.left.min() - marks.x, marks.x - body.right.max())
     on_line = near(marks, words, (200, 200), 0)
-    around = (marks.x > body.left.min() - 8) & (marks.x < body.right.max() + 8)
-    figure = shapely & ordinary & (marks.area < 0.75 * marks.width * marks.height)
+    placed = np.where(beyond, (outside < 8) | on_line, between | ((outside < 14) & on_line))
+    figure = shapely & ordinary & (marks.area < 0.8 * marks.width * marks.height)
     chosen = words | (ordinary & inside & (~cluttered | near(marks, words, (12, 12), 4)))
-    chosen |= (figure & (around | on_line)) | (shapely & inside)
+    chosen |= (figure & placed) | (shapely & inside)
     return chosen | (ordinary & near(marks, chosen, (2, 2), 0))
 
 
@@ -61,6 +63,9 @@ def with_punctuation(marks: Marks, letters: Mask, *, despeckle: bool) -> Mask:
     # Letters that an underline joins.
     signs |= possible & (marks.width >= 20) & (marks.height > 0.9)
     text = letters | (signs & near(marks, letters, (5, 5), 0))
+    dashes = signs & (marks.width > 0.8) & (marks.width > 3 * marks.height)
+    dashes &= (marks.x > marks.left[letters].min()) & (marks.x < marks.right[letters].max())
+    text |= dashes & near(marks, letters, (15, 15), 0)
     small = possible & (marks.width < 3)
     if not despeckle:
         return text | (small & (size < 0.7) & near(marks, text, (8, 8), 8))

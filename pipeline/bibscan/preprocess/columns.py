@@ -67,8 +67,8 @@ def _crossing(slabs: Slabs, gutter: Gutter) -> Mask:
     # Between lines that cross it, a few that do not are no columns, unless they stand apart.
     for first, end in stretches(~crossing):
         apart = slabs.spaced[first] and slabs.spaced[end] and two_sided[first:end].any()
-        if not apart and count_lines(_left_of(slabs.holding(first, end), slabs, gutter.middle)) < _FEW_LINES:
-            crossing[first:end] = True
+        lines = count_lines(_left_of(slabs.holding(first, end), slabs, gutter.middle))
+        crossing[first:end] = lines < (2 if apart else _FEW_LINES)
     return crossing
 
 
@@ -88,16 +88,24 @@ def _cut(slabs: Slabs, gutter: Gutter, rows: Mask) -> int:
 def _beside_no_column(slabs: Slabs, cuts: list[int], across: Mask) -> Mask:
     """Lines that leave the gutters free and yet belong to no column."""
     found = np.zeros(len(slabs), bool)
-    later = slabs.inked[:, cuts[0] :].any(axis=1)
+    filled = np.logical_or.reduceat(slabs.inked, [0, *cuts], axis=1)
+    later = filled[:, 1:].any(axis=1)
     for first, end in stretches(~across):
         # The short last lines of a paragraph above.
         while 0 < first < end and not later[first] and not slabs.spaced[first]:
             found[first] = True
             first += 1
-        # A heading at the left, for which the other columns break off.
-        for slab in range(first + 1, end - 1):
-            alone = not later[slab] and later[slab - 1] and later[slab + 1]
-            found[slab] = alone and slabs.spaced[slab] and slabs.spaced[slab + 1]
+        # A heading at the left, over the band below.
+        if first < end - 1 < len(slabs) - 1:
+            found[end - 1] = (
+                not later[end - 1] and slabs.spaced[end - 1] and slabs.gaps[end] < slabs.gaps[end - 1]
+            )
+        # A heading in line with one column, for which the others break off too.
+        for slab in range(first + 1, end - 2):
+            others = ~filled[slab]
+            resumed = filled[first:slab, others].any(axis=0).all() and filled[slab + 1, others].all()
+            alone = filled[slab].sum() == 1 and slabs.spaced[slab] and slabs.spaced[slab + 1]
+            found[slab] |= alone and resumed
     if len(slabs) > 2:
         found[0] |= _is_furniture(slabs, cuts, 0, 1)
         found[-1] |= _is_furniture(slabs, cuts, len(slabs) - 1, len(slabs) - 1)

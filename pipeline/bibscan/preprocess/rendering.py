@@ -14,6 +14,7 @@ X_HEIGHTS = (16, 30)  # in pixels; print of another size is scaled
 _USUAL_X_HEIGHT = 22
 _MARGIN = 2.0  # x-heights
 _PADDING = 2  # pixels around a block, for the soft edges of its letters
+BEND_GRID = 9  # points a side, as `Layout.bends` has them
 _MESH = 16  # pixels between the points at which a warp is worked out
 
 
@@ -46,9 +47,17 @@ class Frame:
 
     def matrix(self) -> Floats:
         """The affine map that comes closest to `source`."""
-        x, y = (each.ravel() for each in np.meshgrid(*(np.linspace(0, side, 9) for side in self.size)))
-        fitted = np.linalg.lstsq(np.column_stack([x, y, np.ones_like(x)]), self.source(x, y).T)[0]
-        return np.vstack([fitted.T, [0, 0, 1]])
+        grid = self._grid()
+        return np.vstack([np.linalg.lstsq(grid.T, self.source(*grid[:2]).T)[0].T, [0, 0, 1]])
+
+    def bends(self) -> Floats:
+        """What `matrix` lacks at each point of the grid, as rows of x and y."""
+        grid = self._grid()
+        return np.asarray(self.source(*grid[:2]) - self.matrix()[:2] @ grid)
+
+    def _grid(self) -> Floats:
+        x, y = np.meshgrid(*(np.linspace(0, side, BEND_GRID) for side in self.size))
+        return np.array([x.ravel(), y.ravel(), np.ones(x.size)])
 
     def render(self, grey: Grey) -> Grey:
         if self.zoom < 0.8:

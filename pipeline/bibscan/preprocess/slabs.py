@@ -67,6 +67,13 @@ def count_lines(marks: Marks) -> int:
     return len(Slabs(marks)) if len(marks) else 0
 
 
+def white_between(marks: Marks) -> Floats:
+    """From left to right, the start and end of each gap that runs from top to bottom."""
+    order = np.argsort(marks.left)
+    gaps = np.column_stack([np.maximum.accumulate(marks.right[order])[:-1], marks.left[order][1:]])
+    return gaps[gaps[:, 1] > gaps[:, 0]]
+
+
 def stretches(flags: Mask) -> list[tuple[int, int]]:
     """The start and end of each unbroken row of true values."""
     edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()

@@ -3,8 +3,9 @@
 import numpy as np
 
 from bibscan.preprocess.marks import Marks
+from bibscan.preprocess.slabs import white_between
 
-_NARROWEST_FOLD = 3.0  # both inner margins together
+_NARROWEST_FOLD = 7.0  # both inner margins together
 _WIDER_THAN_GUTTERS = 12.0
 _NARROWEST_PAGE = 25.0
 _LOWEST_PAGE = 50.0  # a lower picture is a cutting from a page
@@ -13,8 +14,7 @@ _LOWEST_PAGE = 50.0  # a lower picture is a cutting from a page
 def find_fold(text: Marks, middle: float, size: tuple[float, float], *, certain: bool) -> float | None:
     """Where the pages meet. `middle` and `size` are the scan's."""
     width, height = size
-    order = np.argsort(text.left)
-    ends, starts = np.maximum.accumulate(text.right[order])[:-1], text.left[order][1:]
+    ends, starts = white_between(text).T
     left, right = text.left.min(), text.right.max()
     leeway = 0.06 * width
     # The book may lie anywhere on the glass, or one of its pages be half empty.

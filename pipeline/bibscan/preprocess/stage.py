@@ -75,7 +75,12 @@ def _page(scan: Upright, text: Marks, x_height: float, settings: PreprocessSetti
     parts = find_parts(text.in_units_of(x_height), None if settings.columns == "auto" else settings.columns)
     blocks = [Block(frame.box(text[text.among(part.marks)]), part.column) for part in parts]
     to_scan = _affine(scan.to_scan @ frame.matrix())
-    layout = Layout(*frame.size, round(x_height * frame.zoom, 2), _flush(blocks), to_scan)
+    bends = (
+        (scan.to_scan[:2, :2] @ frame.bends()).T.round().astype(int).tolist() if straightening.warps else []
+    )
+    layout = Layout(
+        *frame.size, round(x_height * frame.zoom, 2), _flush(blocks), to_scan, tuple(map(tuple, bends))
+    )
     return layout, frame.render(scan.ink.only(text, round(x_height / 10) + 1))
 
 

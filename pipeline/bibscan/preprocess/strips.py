@@ -3,7 +3,7 @@
 import numpy as np
 
 from bibscan.preprocess.marks import Marks, Mask
-from bibscan.preprocess.slabs import count_lines
+from bibscan.preprocess.slabs import CELL, Slabs, count_lines, stretches, white_between
 
 _NARROWEST_FOLD = 3.0
 _WIDER_THAN_TABS = 9.0  # no number hangs so far from its entry
@@ -16,22 +16,35 @@ def without_strips(marks: Marks, letters: Mask, cluttered: Mask) -> Mask:
 
 
 def _left_strip(marks: Marks, letters: Mask, cluttered: Mask) -> Mask:
-    """Text beyond a wide gap is not the page's own if it is narrow, and cut off or far away."""
+    """Text beyond a wide gap is not the page's own if it is narrower than a column, and cut off or foreign."""
     found = np.zeros(len(marks), bool)
-    text = marks[letters]
-    order = np.argsort(text.left)
-    ends, starts = np.maximum.accumulate(text.right[order])[:-1], text.left[order][1:]
-    for at in np.flatnonzero(starts - ends > _NARROWEST_FOLD):
-        outer = letters & (marks.x < starts[at])
+    for start, stop in white_between(marks[letters]):
+        if stop - start < _NARROWEST_FOLD:
+            continue
+        outer = letters & (marks.x < stop)
         strip, page = marks[outer], marks[letters & ~outer]
-        share = (ends[at] - strip.left.min()) / (page.right.max() - starts[at])
-        if share > 0.85 or len(strip) > 3 * len(page):
+        share = (start - strip.left.min()) / _widest_column(page)
+        if share > 0.8 or len(strip) > 3 * len(page):
             break
         lines = count_lines(strip)
-        outermost = marks.left < strip.left.min() + 2
+        outermost = marks.left < strip.left.min() + 3
         cut_off = count_lines(marks[outer & cluttered & outermost]) >= max(2, 0.3 * lines)
-        far = starts[at] - ends[at] > _WIDER_THAN_TABS and share < 0.3
-        dense = len(strip) > 4 * lines and lines >= max(8, 0.7 * count_lines(page))
-        if cut_off or (far and dense):
+        foreign = lines >= 5 and share < 0.6 and _out_of_step(strip, page)
+        far = stop - start > _WIDER_THAN_TABS and share < 0.4 and len(strip) > 4 * lines >= 32
+        if cut_off or foreign or far:
             found = outer
     return found
+
+
+def _widest_column(text: Marks) -> float:
+    lines = Slabs(text).inked.sum(axis=0)
+    return max(stop - start for start, stop in stretches(lines > 0.1 * lines.max())) * CELL
+
+
+def _out_of_step(strip: Marks, page: Marks) -> bool:
+    """Numbers and keys stand on the lines that they belong to, and a last short column ends early."""
+    if strip.y.max() < page.y.mean():
+        return False
+    feet, own = np.sort(page.bottom[page.x < page.left.min() + 12]), strip.bottom[strip.x > strip.x.max() - 8]
+    level = np.searchsorted(feet, own + 0.4) - np.searchsorted(feet, own - 0.4) >= 2
+    return bool(level.mean() < 0.6)
