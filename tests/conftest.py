@@ -36,3 +36,19 @@ def bibscan(tmp_path, monkeypatch):
         )
 
     return call
+
+
+@pytest.fixture(scope="session")
+def undisturbed(tmp_path_factory):
+    """The small project of `support.projects`, after a run. Not to be changed."""
+    from support.projects import new_project
+
+    project = new_project(tmp_path_factory.mktemp("undisturbed"))
+    assert project.run().failures == ()
+    return project
+
+
+@pytest.fixture
+def project(undisturbed, tmp_path):
+    """A copy of it, to be changed."""
+    return undisturbed.copy(tmp_path / "project")

@@ -43,4 +43,8 @@ def status(project: Project) -> Status:
 
 def export(project: Project, *, format: str = "jsonl") -> Iterator[str]:
     """The whole database, as pieces of text to be written one after another."""
-    raise NotImplementedError
+    from bibscan.catalogue.export import export
+    from bibscan.load.connection import open_database
+
+    with open_database(project.db, create=False) as engine:
+        yield from export(engine, format)

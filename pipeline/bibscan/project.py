@@ -32,6 +32,12 @@ class VolumeTable(PageStages, frozen=True):
     pages: str | None = None  # which scans to read, counted from 1: "5-120, 130-"
 
 
+class SiteTable(Settings, frozen=True):
+    title: str = ""
+    resolver: Annotated[str, msgspec.Meta(pattern="^https?://")] | None = None
+    hosts: tuple[str, ...] = ()
+
+
 class ProjectFile(PageStages, frozen=True):
     root: str = "scans"
     profile: str = "generic"
@@ -43,6 +49,7 @@ class ProjectFile(PageStages, frozen=True):
     evidence: dict[str, Any] = {}
     segment: dict[str, Any] = {}
     volumes: dict[str, VolumeTable] = {}
+    site: SiteTable = SiteTable()
 
 
 @dataclass(frozen=True)
@@ -55,6 +62,7 @@ class Project:
     settle: float
     scheduler_url: str | None
     volumes: dict[str, VolumeTable]
+    site: SiteTable
     file: Path | None  # the bibscan.toml that was read
 
     def profile_for(self, volume: str) -> Profile:
@@ -94,6 +102,7 @@ def open_project(
         settle=saved.settle if settle is None else settle,
         scheduler_url=scheduler_url or saved.scheduler_url,
         volumes=saved.volumes,
+        site=saved.site,
         file=file,
     )
 

@@ -1,0 +1,1 @@
+"""Correcting entries. These routes exist only where the site was started with a password."""

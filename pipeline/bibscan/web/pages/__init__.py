@@ -1,0 +1,1 @@
+"""What every visitor can see, one blueprint a file."""
