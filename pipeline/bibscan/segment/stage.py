@@ -1,10 +1,12 @@
 """The segment stage: each entry's type and fields by the chosen method, and what the fields mean."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 from pathlib import Path
 
 from msgspec.structs import replace
 
+from bibscan.evidence.mending import mended
 from bibscan.evidence.stage import Evidence, gather
 from bibscan.profile import Profile
 from bibscan.records.base import Settings
@@ -12,15 +14,22 @@ from bibscan.records.entry import Entry
 from bibscan.records.volume import Volume
 from bibscan.segment.fields.parser import FieldParser, FieldSettings
 from bibscan.segment.labelling import labelled_entries
-from bibscan.segment.methods import method_named
+from bibscan.segment.methods import METHODS, method_named
 from bibscan.segment.tokens import tokenize
 
 VERSION = 1
+
+_BATCH = 5000  # entries: enough for array operations to pay, and little memory
+_USE_GENERAL_MODEL = ("crf", "skipchain", "hybrid")
 
 
 class SegmentSettings(Settings, frozen=True):
     method: str = "mln"
     model: str | None = None  # a file in the profile, or an absolute path
+
+    def __post_init__(self) -> None:
+        if self.method not in METHODS:
+            raise ValueError(f"method {self.method}: expected one of {', '.join(METHODS)}")
 
 
 class Segmentation:
@@ -29,27 +38,62 @@ class Segmentation:
     def __init__(self, profile: Profile, method: str | None = None, model: Path | None = None) -> None:
         """`method` and `model` stand in for those of the profile's segment.toml."""
         settings = profile.settings("segment", SegmentSettings)
-        method = method or settings.method
-        if model is None and settings.model and method == settings.method:
+        self._method = method or settings.method
+        if model is None and settings.model and self._method == settings.method:
             model = profile.path(settings.model)
-        self.model = model
+        self._model = model
         self._profile = profile
-        self._segmenter = method_named(method).load(profile, model)
+        self._segmenter = method_named(self._method).load(profile, model)
         self._parser = FieldParser(profile.settings("fields", FieldSettings))
+
+    @property
+    def model(self) -> Path | None:
+        """The model file on which the results depend."""
+        if self._model is None and self._method in _USE_GENERAL_MODEL:
+            from bibscan.segment.crf.model import GENERAL_MODEL
+
+            return GENERAL_MODEL
+        return self._model
 
     def entries(self, entries: Sequence[Entry], evidence: Evidence | None = None) -> list[Entry]:
         """Without `evidence`, the entries are their own corpus."""
         if evidence is None:
-            evidence = gather([entries], (), self._profile, None).evidence_for(entries)
+            return list(self.corpus(entries))
         tokens = tokenize(entries)
         labelling = self._segmenter.label(tokens, evidence.facts(tokens))
-        return self._parser.parse(labelled_entries(tokens, labelling))
+        parsed = self._parser.parse(labelled_entries(tokens, labelling))
+        return [mended(entry, evidence.surnames) for entry in parsed] if evidence.surnames else parsed
+
+    def corpus(self, entries: Sequence[Entry]) -> Iterator[Entry]:
+        """Gathers the evidence of all, and then segments them batch by batch."""
+        index = gather(_batches(entries), (), self._profile, None)
+        for batch in _batches(entries):
+            yield from self.entries(batch, index.evidence_for(batch))
 
     def volume(self, volume: Volume, evidence: Evidence) -> Volume:
+        from bibscan.articles.stage import ArticleLinker  # which segments the references in notes in turn
+
         passages = tuple(
             replace(passage, links=self._parser.links(passage.text))
             if passage.kind == "cross_reference"
             else passage
             for passage in volume.passages
         )
-        return replace(volume, entries=tuple(self.entries(volume.entries, evidence)), passages=passages)
+        entries = tuple(self.entries(volume.entries, evidence))
+        return ArticleLinker(self._profile).volume(replace(volume, entries=entries, passages=passages))
+
+
+def _batches(entries: Sequence[Entry]) -> Iterator[Sequence[Entry]]:
+    """A document stays in one batch if it fits, as some methods let its entries support one another."""
+    start = stop = 0
+    for _, document in groupby(entry.doc for entry in entries):
+        size = sum(1 for _ in document)
+        if stop > start and stop + size - start > _BATCH:
+            yield entries[start:stop]
+            start = stop
+        stop += size
+        while stop - start > _BATCH:
+            yield entries[start : start + _BATCH]
+            start += _BATCH
+    if stop > start:
+        yield entries[start:stop]

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import click
 
-from bibscan.cli import options
+from bibscan.cli import joint, options
 
 
 @click.command("segment")
@@ -11,23 +11,21 @@ from bibscan.cli import options
 @options.profile
 @click.option("--method", metavar="NAME", help="mln, crf, skipchain, hmm or hybrid. [default: the profile's]")
 @click.option("--model", type=click.Path(path_type=Path), metavar="FILE", help="A file from `bibscan train`.")
+@joint.joint
+@joint.catalogue
 @options.config
 def command(
-    file: Path, profile: str | None, method: str | None, model: Path | None, config: Path | None
+    file: Path, method: str | None, model: Path | None, config: Path | None, **given: str | None
 ) -> None:
     """Find the type and the fields of each entry in FILE, or in standard input.
 
     The input is plain text, one entry a line, or JSON Lines with the key "text". The output is JSON Lines.
     """
-    import msgspec
-
-    from bibscan.files.decoding import decode, read_text
     from bibscan.project import open_project
-    from bibscan.segment.reading import read_entries
+    from bibscan.segment.reading import output_line, read_input
     from bibscan.segment.stage import Segmentation
 
-    segmentation = Segmentation(open_project(config, profile=profile).profile, method, model)
-    name = "standard input" if file == Path("-") else str(file)
-    text = decode(sys.stdin.buffer.read(), name) if file == Path("-") else read_text(file)
-    for entry in segmentation.entries(read_entries(text, name)):
-        sys.stdout.buffer.write(msgspec.json.encode({"spans": (), **msgspec.to_builtins(entry)}) + b"\n")
+    profile = open_project(config, profile=given["profile"]).profile
+    segmentation = Segmentation(joint.with_joint(profile, given["joint"], given["catalogue"]), method, model)
+    entries, ids = read_input(file)
+    sys.stdout.buffer.writelines(map(output_line, segmentation.corpus(entries), ids))
