@@ -1,7 +1,7 @@
 """Turns a rule into clauses over single fields and types, and a definition into a pattern to look for."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
 from math import prod
 
@@ -37,10 +37,17 @@ MAX_FREE_POSITIONS = 3
 class Pattern:
     """Conditions on evidence, and the variables for which values are sought."""
 
-    statement: Statement
+    statement: Statement = field(compare=False)  # so that rules with the same evidence share one search
     conditions: tuple[Formula, ...]
     entries: tuple[str, ...]
     positions: tuple[tuple[str, str], ...]  # each with its entry
+
+    @property
+    def is_local(self) -> bool:
+        """Whether it is true or false of one token, so that it can be tested on all tokens at once."""
+        return len(self.positions) == 1 and {*self.entries, *variables(AllOf(self.conditions))} <= {
+            *self.positions[0]
+        }
 
 
 @dataclass(frozen=True)
@@ -79,7 +86,7 @@ def clauses_of(rule: Rule, vocabulary: Vocabulary) -> list[Clause]:
 
 
 def patterns_of(scope: Scope, formula: Formula, results: list[Atom]) -> Iterator[tuple[Pattern, list[Atom]]]:
-    """For each choice of fields and types, the formula's evidence, and the results with that choice put in."""
+    """For each choice of fields and types, the formula's evidence and the results with that put in."""
     evidence = all_of(part for part in conjuncts(formula) if not _is_query(part))
     evidence = _without_words(scope, evidence, AllOf(tuple(results)))
     equals = _equal_positions(scope, evidence)

@@ -1,7 +1,7 @@
 """A labelling as a sequence of moves, and what each query atom says about them.
 
-An entry of n tokens takes n + 1 steps. Step k leaves the field of token k - 1 and enters that of token k. Before
-the first token and after the last stands one more label, numbered after the fields.
+An entry of n tokens takes n + 1 steps. Step k leaves the field of token k - 1 and enters that of token k.
+Before the first token and after the last stands one more label, numbered after the fields.
 """
 
 from collections.abc import Iterable
@@ -11,6 +11,8 @@ import numpy as np
 
 from bibscan.segment.mln.compiler.clauses import Literal
 from bibscan.segment.tokens import Bools, Ints
+
+REMEMBERED = ("Seen", "HasField")
 
 
 class Moves(NamedTuple):
@@ -26,6 +28,9 @@ class Moves(NamedTuple):
         """All moves, as types by previous labels by labels."""
         kind, previous, label = np.indices((types, fields + 1, fields + 1), sparse=True)
         return Moves(kind, previous, label, np.zeros_like(kind))
+
+    def at(self, index: Ints | Bools) -> "Moves":
+        return Moves(*(column[index] for column in self))
 
 
 def holds(literal: Literal, moves: Moves, late: bool = False) -> Bools:
@@ -45,11 +50,13 @@ def holds(literal: Literal, moves: Moves, late: bool = False) -> Bools:
     return np.asarray(true != literal.negated)
 
 
-def all_hold(literals: Iterable[Literal], moves: Moves) -> Bools:
-    true = np.ones(np.broadcast(*moves).shape, np.bool_)
+def possible_types(literals: Iterable[Literal], types: int) -> Bools:
+    """The types with which the literals agree."""
+    possible = np.ones(types, np.bool_)
     for literal in literals:
-        true &= holds(literal, moves)
-    return true
+        if literal.name == "Type":
+            possible &= (np.arange(types) == literal.value) != literal.negated
+    return possible
 
 
 def delay(literal: Literal) -> int:

@@ -7,11 +7,11 @@ import numpy as np
 from bibscan.records.page import Style
 from bibscan.segment.labelling import Facts
 from bibscan.segment.mln.compiler.program import Program
-from bibscan.segment.mln.compiler.vocabulary import EXISTS, SOMEWHERE, SPELT
+from bibscan.segment.mln.compiler.vocabulary import EXISTS, SOMEWHERE, SPELT, Sort
 from bibscan.segment.mln.grounding.bindings import row_keys
 from bibscan.segment.mln.grounding.matching import Finder
 from bibscan.segment.mln.grounding.search import Search
-from bibscan.segment.mln.language.formulas import Term, Text
+from bibscan.segment.mln.language.formulas import Term, Text, Variable
 from bibscan.segment.tokens import Bools, Ints, Tokens
 
 _STYLES: dict[str, Style] = {"IsItalic": "italic", "IsSmallCaps": "smallcaps", "IsBold": "bold"}
@@ -30,6 +30,12 @@ class Evidence:
     def is_cue(self, name: str) -> bool:
         signature = self.program.vocabulary.signatures.get(name)
         return signature is not None and signature.is_cue
+
+    def is_about_entry(self, name: str) -> bool:
+        return self.program.vocabulary.signatures[name].sorts == (Sort.ENTRY,)
+
+    def entries_where(self, name: str) -> Bools:
+        return np.bincount(self.relation(name)[:, 0], minlength=len(self.tokens.entries)) > 0
 
     def cue(self, name: str, *parameters: Term) -> Bools:
         """One value for each token."""
@@ -64,11 +70,16 @@ class Evidence:
         if name in self.program.vocabulary.facts and name in self._facts.cues:
             return self._facts.cues[name]
         mask = np.full(len(tokens), name == EXISTS)
-        if name != EXISTS:
-            entry, position = (
-                self._derived(name) if name in self.program.derivations else self._given(name)
-            ).T
+        if name in self.program.vocabulary.facts:
+            entry, position = self._given(name).T
             mask[tokens.offsets[entry] + position] = True
+        for derivation in self.program.derivations.get(name, ()):
+            pattern, (_, at) = derivation.pattern, derivation.terms
+            if pattern.is_local and isinstance(at, Variable):
+                mask |= np.roll(self.search.tokens_where(pattern), at.offset)
+            else:
+                entry, position = map(self.search.find(pattern).values, derivation.terms)
+                mask[tokens.offsets[entry] + position] = True
         return mask
 
     def _with_parameter(self, name: str, parameter: Term) -> Bools:

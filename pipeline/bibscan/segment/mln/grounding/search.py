@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import reduce
 from typing import TYPE_CHECKING
 
@@ -12,6 +13,7 @@ from bibscan.segment.mln.compiler.clauses import Pattern
 from bibscan.segment.mln.compiler.vocabulary import EXISTS
 from bibscan.segment.mln.grounding.bindings import MAX_ROWS, Bindings, TooManyRowsError
 from bibscan.segment.mln.language.formulas import OPERATORS, AllOf, Atom, Formula, Term, Variable, variables
+from bibscan.segment.mln.language.statements import Statement
 from bibscan.segment.tokens import Bools, Ints
 
 if TYPE_CHECKING:
@@ -20,6 +22,11 @@ if TYPE_CHECKING:
 
 class ExplosionError(UsageError):
     """A rule has too many groundings in this batch. A smaller batch may do."""
+
+    @staticmethod
+    def of(rule: Statement) -> ExplosionError:
+        problem = f"the grounding of `{rule.excerpt}` would explode: it has over {MAX_ROWS:,} cases"
+        return ExplosionError(*rule.error(f"{problem}; narrow its variables by evidence").args)
 
 
 class Search:
@@ -32,9 +39,17 @@ class Search:
         try:
             return self._find(pattern)
         except TooManyRowsError:
-            rule = pattern.statement
-            problem = f"the grounding of `{rule.excerpt}` would explode: it has over {MAX_ROWS:,} cases"
-            raise ExplosionError(*rule.error(f"{problem}; narrow its variables by evidence").args) from None
+            raise ExplosionError.of(pattern.statement) from None
+
+    def tokens_where(self, pattern: Pattern) -> Bools:
+        """The same as `find` for a local pattern, as one value a token."""
+        return self._on_tokens(pattern.conditions, *pattern.positions[0])
+
+    def _on_tokens(self, conditions: Iterable[Formula], position: str, entry: str) -> Bools:
+        return self._test(AllOf(tuple(conditions)), self._everywhere(position, entry), aligned=True)
+
+    def _everywhere(self, position: str, entry: str) -> Bindings:
+        return Bindings(len(self._tokens), {entry: self._tokens.entry, position: self._tokens.position})
 
     def _find(self, pattern: Pattern) -> Bindings:
         """Joins the sources of values, the most restricted first, and tests each condition when it can."""
@@ -64,10 +79,7 @@ class Search:
                 continue
             own = [it for it in pending if {position} <= set(variables(it)) <= {position, entry}]
             pending = [it for it in pending if it not in own]
-            everywhere = Bindings(
-                len(self._tokens), {entry: self._tokens.entry, position: self._tokens.position}
-            )
-            sources.append(everywhere.where(self._test(AllOf(tuple(own)), everywhere, aligned=True)))
+            sources.append(self._everywhere(position, entry).where(self._on_tokens(own, position, entry)))
         count = len(self._tokens.entries)
         supplied = {name for source in sources for name in source.columns}
         sources += [
@@ -98,7 +110,9 @@ class Search:
             return reduce(np.logical_and if every else np.logical_or, parts, np.full(table.size, every))
         if formula.name in OPERATORS:
             return np.asarray(OPERATORS[formula.name](*map(table.values, formula.terms)))
-        if self._is_relation(formula):
+        if self._evidence.is_about_entry(formula.name):
+            true = self._evidence.entries_where(formula.name)[table.values(formula.terms[0])]
+        elif self._is_relation(formula):
             true = table.found_in(self._rows(formula))
         else:
             entry, position, *parameters = formula.terms

@@ -1,23 +1,33 @@
-"""Solves a ground network, each entry by the fastest means that is right for it."""
+"""Solves a ground network: the chains of all entries, and then the general clauses where any apply."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from bibscan.segment.mln.grounding.network import Network
-from bibscan.segment.mln.inference.chain_solver import solve_chains
-from bibscan.segment.mln.inference.scores import Bias, Scores
-from bibscan.segment.mln.inference.solution import Solution
+from bibscan.segment.mln.inference.chain.arrays import Solution
+from bibscan.segment.mln.inference.chain.scores import Bias, Scores
+from bibscan.segment.mln.inference.chain.solver import ChainSolver
+
+if TYPE_CHECKING:
+    from bibscan.segment.mln.inference.general.solver import Expectation
+
+SWEEPS = 2000  # of MC-SAT
 
 
-def solve(network: Network, scores: Scores, bias: Bias) -> Iterator[Solution]:
-    """Each entry is in exactly one of the solutions."""
-    plain = np.ones(len(network.tokens.entries), np.bool_)
-    for ground in network.general:
-        plain[network.entry_of_step[ground.steps]] = False
-    yield from solve_chains(network, scores, np.flatnonzero(plain), bias)
-    if not plain.all():
+def solve(network: Network, scores: Scores, bias: Bias, sweeps: int = SWEEPS) -> Solution:
+    chains = ChainSolver(network, scores, bias)
+    for _ in solve_all(chains, sweeps):
+        pass
+    return chains.solution
+
+
+def solve_all(chains: ChainSolver, sweeps: int) -> Iterator["Expectation"]:
+    """Fills `chains.solution`, and gives what is expected of the entries that have general clauses."""
+    chains.solve(np.arange(len(chains.network.tokens.entries)))
+    if any(len(ground.steps) for ground in chains.network.general):
         # Only here, because it needs scipy, which takes longer to load than most batches to solve.
         from bibscan.segment.mln.inference.general.solver import solve_general
 
-        yield from solve_general(network, scores, bias)
+        yield from solve_general(chains, sweeps)

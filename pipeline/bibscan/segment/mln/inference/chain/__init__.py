@@ -1,0 +1,1 @@
+"""Viterbi and forward-backward, under all clauses that single moves decide."""
