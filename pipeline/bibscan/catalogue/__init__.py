@@ -1,0 +1,1 @@
+"""Using the database: search, corrections, export and reports."""

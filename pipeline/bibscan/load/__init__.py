@@ -1,0 +1,1 @@
+"""The load stage: segmented volumes become rows."""

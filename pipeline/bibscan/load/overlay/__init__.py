@@ -1,0 +1,1 @@
+"""Laying people's corrections over the machine's reading of a volume."""
