@@ -6,7 +6,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 
 from msgspec.structs import replace
-from rapidfuzz.distance import Levenshtein
 
 from bibscan.evidence.field.sightings import Name
 from bibscan.evidence.keys import NearKeys, key_of, words_in
@@ -18,7 +17,9 @@ NAME_MENDED = "name_mended"
 
 _DAMAGED_VOTE, _VOTE, _CHECKED_VOTE = 1, 2, 1000
 # Letters that OCR takes for one another, in small capitals or in ordinary type.
-_CONFUSED = {frozenset(pair) for pair in "ce cg do ef fp ft hb hn ij it nu rt uv".split()}
+_CONFUSED = set(
+    map(frozenset, ("ce", "cg", "do", "ef", "fp", "ft", "hb", "hn", "ij", "it", "nu", "rt", "uv"))
+)
 _FOREIGN = re.compile(r"\d|[A-Za-z].*[\u0370-\u04ff]|[\u0370-\u04ff].*[A-Za-z]")
 
 
@@ -93,7 +94,7 @@ def _ballot(name: Name) -> tuple[str, str, int] | None:
 
 
 def _is_confusion(key: str, other: str) -> bool:
-    [(kind, at, other_at)] = Levenshtein.editops(key, other).as_list()
-    if kind == "replace":
-        return frozenset((key[at], other[other_at])) in _CONFUSED
-    return kind == "delete" and key[at] == "i" and "ii" in key  # a doubtful stroke, read twice
+    """Of two keys that are one letter apart."""
+    if len(key) != len(other):
+        return key.replace("ii", "i") == other  # a doubtful stroke, read twice
+    return any(frozenset(pair) in _CONFUSED for pair in zip(key, other, strict=True))

@@ -83,7 +83,7 @@ class CorpusIndex:
 def gather(
     volumes: Iterable[Sequence[Entry]], corrected: Sequence[Entry], profile: Profile, cache: Path | None
 ) -> CorpusIndex:
-    """Only the `corrected` entries' labels are read. `cache` is for a catalogue's answers; None is the user's."""
+    """Only the labels of `corrected` are read. `cache` keeps a catalogue's answers; None is the user's."""
     index = CorpusIndex(profile, cache)
     for entries in volumes:
         index.add(entries)

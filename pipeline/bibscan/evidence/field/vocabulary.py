@@ -21,7 +21,7 @@ class Vocabulary:
             tokens.where(str.islower) & spaced & tokens.preceded_by(" ".__eq__) & ~tokens.styled("smallcaps")
         )
         self._common.update(batch.distinct[word] for word in np.unique(tokens.word[plain]).tolist())
-        # After a small word, as in "von Ziya Gökalp", two capitalised ones are no author and the start of a title.
+        # After a small word, as in "von Ziya Gökalp", a pair is not a given name and a title's first word.
         in_prose = np.roll(plain & tokens.where(lambda word: len(word) > 1), 1) & (tokens.position > 0)
         self._pairs.update(pair for _, pair in _pairs(batch, in_prose))
 
