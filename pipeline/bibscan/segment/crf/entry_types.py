@@ -17,16 +17,14 @@ _LEADING_WORDS = 3  # of a field; further ones tell of the subject, not of the t
 
 
 class TypeClassifier:
-    def __init__(self, model: TypeModel, lexicon: Lexicon) -> None:
+    def __init__(self, model: TypeModel) -> None:
         self._types = model.types
         self._weights = Weights.restored(model.weights)
-        self._lexicon = lexicon
 
-    def types(self, tokens: Tokens, labelling: Labelling) -> list[str | None]:
+    def types(self, spelling: Spelling, labelling: Labelling) -> list[str | None]:
         assert labelling.begins is not None
-        columns = _columns(
-            Spelling(tokens, self._lexicon), tuple(labelling.labels), labelling.best, labelling.begins
-        )
+        tokens = spelling.tokens
+        columns = _columns(spelling, tuple(labelling.labels), labelling.best, labelling.begins)
         filled = tokens.lengths > 0
         scores = np.add.reduceat(self._weights.scores(columns, len(tokens)), tokens.offsets[:-1][filled])
         best = iter(scores.argmax(axis=1).tolist())
@@ -46,14 +44,14 @@ def train_types(tokens: Tokens, labels: tuple[str, ...], lexicon: Lexicon) -> Ty
         return None
     types = tuple(sorted({name for name, _, _ in typed}))
     columns = list(_columns(Spelling(tokens, lexicon), labels, *token_labels(tokens, labels)))
-    index = Index.of(columns)
-    rows = index.rows(columns)
+    index = Index.of(columns, least=2)
+    rows = index.rows(columns, len(tokens))
     # To CRFsuite an entry is a sequence of one item, which has the features of all its tokens.
     sequences = (
         (rows[start:end].reshape(1, -1), np.array([types.index(name)])) for name, start, end in typed
     )
     weights = fit(sequences, (len(index), len(types)), "lbfgs", _SETTINGS).weights
-    return TypeModel(types, Weights(index, weights).stored())
+    return TypeModel(types, Weights(index, weights).stored(0.01))
 
 
 def _columns(spelling: Spelling, labels: tuple[str, ...], best: Ints, begins: Bools) -> Columns:

@@ -9,6 +9,7 @@ from bibscan.segment.crf.model import read_model
 from bibscan.segment.crf.segmenter import CrfSegmenter
 from bibscan.segment.labelling import Segmenter
 from bibscan.segment.learning.modelfile import pack
+from bibscan.segment.learning.targets import labelled
 
 
 def load(profile: Profile, model: Path | None) -> Segmenter:
@@ -18,4 +19,4 @@ def load(profile: Profile, model: Path | None) -> Segmenter:
 def train(examples: Sequence[Entry], profile: Profile) -> bytes:
     from bibscan.segment.crf.training import train_crf
 
-    return pack("crf", train_crf(examples))
+    return pack("crf", train_crf(labelled(examples)))

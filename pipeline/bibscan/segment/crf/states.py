@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from bibscan.segment.labelling import NO_FIELD, Floats, Labelling
+from bibscan.segment.labelling import NO_FIELD, Labelling
 from bibscan.segment.learning.chain import Chain
 from bibscan.segment.learning.targets import fields_of
 from bibscan.segment.learning.weights import Matrix
@@ -68,16 +68,16 @@ class States:
         return Chain(offsets, emissions, np.where(self._allowed, transitions, _IMPOSSIBLE))
 
     def labelling(self, chain: Chain) -> Labelling:
-        states, score = chain.best()
         posterior = chain.posterior()
+        states, confidence = chain.best(posterior)
         best = self.field[states]
-        marginals: Floats = posterior.marginals @ self.roles[:-ROLES:ROLES].T
+        marginals = np.minimum(posterior.marginals @ self.roles[:-ROLES:ROLES].T, 1, dtype=np.float64)
         return Labelling(
             self.labels,
             np.where(best < len(self.labels), best, NO_FIELD),
             marginals,
-            np.exp(np.minimum(score - posterior.log_partition, 0)),
-            [None] * len(score),
+            confidence,
+            [None] * len(confidence),
             self.first[states],
         )
 

@@ -21,11 +21,11 @@ OUTSIDE = 1  # the neighbour would lie beyond the entry's edge
 
 
 def code(value: str) -> int:
-    return zlib.crc32(value.encode(errors="replace"))  # ABSENT for the empty string
+    return zlib.crc32(value.encode())  # ABSENT for the empty string
 
 
 def coded(values: Iterable[str]) -> Codes:
-    return np.fromiter(map(code, values), np.uint32)
+    return np.fromiter(map(zlib.crc32, map(str.encode, values)), np.uint32)
 
 
 def joined(*parts: NDArray[Any]) -> Codes:
@@ -43,17 +43,32 @@ def only(where: Bools, codes: Codes) -> Codes:
 
 def shifted(tokens: Tokens, codes: Codes, distance: int) -> Codes:
     """The codes of the tokens that stand `distance` further on in the same entry."""
-    place = tokens.position + distance
-    inside = (place >= 0) & (place < tokens.lengths[tokens.entry])
-    return np.where(inside, np.roll(codes, -distance), np.uint32(OUTSIDE))
+    moved = np.roll(codes, -distance)
+    for step in range(abs(distance)):
+        long_enough = tokens.lengths > step
+        beyond = tokens.offsets[1:] - 1 - step if distance > 0 else tokens.offsets[:-1] + step
+        moved[beyond[long_enough]] = OUTSIDE
+    return moved
 
 
-def looked_up(known: Codes, codes: Codes) -> Ints:
-    """Each code's index among the sorted known ones, or -1."""
-    if not len(known):
-        return np.full(len(codes), -1, np.int64)
-    index = np.minimum(np.searchsorted(known, codes), len(known) - 1)
-    return np.where(known[index] == codes, index, -1)
+class Directory:
+    """Finds codes among sorted ones. They are evenly spread, so their first bits say where to look."""
+
+    def __init__(self, known: Codes) -> None:
+        bits = min(len(known).bit_length() + 2, 24)
+        self._shift = np.uint32(32 - bits)
+        self._known = np.append(known, np.uint32(0xFFFFFFFF))
+        counts = np.bincount(known >> self._shift, minlength=1 << bits)
+        self._starts = (np.cumsum(counts) - counts).astype(np.int32)
+
+    def find(self, codes: Codes) -> NDArray[np.int32]:
+        """Each code's index, or -1."""
+        index = self._starts.take(codes >> self._shift)
+        met = self._known.take(index)
+        early = np.flatnonzero(met < codes)
+        index[early] = self._known.searchsorted(codes[early])
+        met[early] = self._known.take(index[early])
+        return np.where((met == codes) & (index < len(self._known) - 1), index, np.int32(-1))
 
 
 class Runs:

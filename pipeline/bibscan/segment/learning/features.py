@@ -11,7 +11,7 @@ from bibscan.records.page import Style
 from bibscan.segment.learning.columns import Codes, Columns, Runs, coded, joined, only, shifted
 from bibscan.segment.learning.lexicon import Lexicon, PhraseFinder
 from bibscan.segment.learning.spelling import NUMBERS, Spelling
-from bibscan.segment.tokens import Bools, Ints, Tokens, is_gap
+from bibscan.segment.tokens import Bools, Ints, is_gap
 
 # Markers that speak for their whole phrase or sentence.
 _TELLING = (
@@ -22,11 +22,10 @@ _TELLING = (
 
 class Features:
     def __init__(self, lexicon: Lexicon) -> None:
-        self._lexicon = lexicon
         self._finder = PhraseFinder(lexicon)
 
-    def columns(self, tokens: Tokens) -> Columns:
-        spelling = Spelling(tokens, self._lexicon)
+    def columns(self, spelling: Spelling) -> Columns:
+        tokens = spelling.tokens
         lists = self._finder.find(tokens, spelling.word)
         listed = joined(np.zeros(len(tokens)), *lists.values())
         entries = Runs(tokens.position == 0)

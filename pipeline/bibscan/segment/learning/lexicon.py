@@ -8,9 +8,9 @@ import numpy as np
 
 from bibscan.files.toml import read_toml
 from bibscan.records.base import Record
-from bibscan.segment.learning.columns import Codes, coded, joined, shifted
+from bibscan.segment.learning.columns import Codes, Directory, coded, joined, shifted
 from bibscan.segment.learning.vocabulary import MODELS, vocabularies
-from bibscan.segment.tokens import Bools, Tokens
+from bibscan.segment.tokens import Bools, Ints, Tokens
 from bibscan.text.folding import fold
 
 LONGEST_PHRASE = 4  # words
@@ -44,19 +44,22 @@ def shipped_lexicon() -> Lexicon:
 
 class PhraseFinder:
     def __init__(self, lexicon: Lexicon) -> None:
-        self._codes = {name: _codes_by_length(phrases) for name, phrases in lexicon.lists.items()}
+        self._names = list(lexicon.lists)
+        member_of: dict[int, dict[str, int]] = defaultdict(lambda: defaultdict(int))  # one bit for each list
+        for bit, phrases in enumerate(lexicon.lists.values()):
+            for phrase in phrases:
+                member_of[phrase.count(" ") + 1][phrase] |= 1 << bit
+        self._by_length = {length: _directory(phrases) for length, phrases in member_of.items()}
 
     def find(self, tokens: Tokens, words: Codes) -> dict[str, Bools]:
         """For each list, the tokens that lie in one of its phrases."""
-        ahead = [shifted(tokens, words, distance) for distance in range(LONGEST_PHRASE)]
-        found = {name: np.zeros(len(tokens), np.bool_) for name in self._codes}
-        for length in range(1, LONGEST_PHRASE + 1):
-            distinct, index = np.unique(joined(*ahead[:length]), return_inverse=True)
-            for name, known in self._codes.items():
-                if length in known:
-                    starts = np.flatnonzero(np.isin(distinct, known[length], assume_unique=True)[index])
-                    found[name][starts[:, None] + np.arange(length)[None, :]] = True
-        return found
+        ahead = [shifted(tokens, words, distance) for distance in range(max(self._by_length, default=0))]
+        found = np.zeros(len(tokens), np.int64)
+        for length, (directory, lists) in self._by_length.items():
+            starting = lists[directory.find(joined(*ahead[:length]))]
+            for distance in range(length):
+                found |= np.roll(starting, distance)
+        return {name: found >> bit & 1 > 0 for bit, name in enumerate(self._names)}
 
 
 def _phrases(items: Iterable[str]) -> tuple[str, ...]:
@@ -64,12 +67,8 @@ def _phrases(items: Iterable[str]) -> tuple[str, ...]:
     return tuple(sorted({" ".join(words) for words in phrases if 0 < len(words) <= LONGEST_PHRASE}))
 
 
-def _codes_by_length(phrases: Iterable[str]) -> dict[int, Codes]:
-    by_length = defaultdict(list)
-    for words in map(str.split, phrases):
-        by_length[len(words)].append(words)
-    return {
-        length: np.unique(joined(*map(coded, zip(*group, strict=True))))
-        for length, group in by_length.items()
-        if length
-    }
+def _directory(phrases: dict[str, int]) -> tuple[Directory, Ints]:
+    """Of phrases of one length. The last of the values is for a phrase that is not found."""
+    codes = joined(*map(coded, zip(*(phrase.split(" ") for phrase in phrases), strict=True)))
+    order = np.argsort(codes)
+    return Directory(codes[order]), np.append(np.array(list(phrases.values()))[order], 0)

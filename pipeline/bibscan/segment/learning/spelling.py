@@ -13,12 +13,24 @@ from bibscan.segment.tokens import Bools, Tokens
 from bibscan.text.folding import fold, latinise
 
 _SHAPES = re.compile(
-    r"(?P<year>(1[4-9]|20)\d\d[a-z]?)|(?P<digit>\d)|(?P<digits2>\d\d)|(?P<digits3>\d{3})|(?P<digits4>\d{4})"
+    r"(?P<year>[²³⁴]?(1[4-9]|20)\d\d[a-z¹²³⁴-⁹]?)|(?P<year5>(1[89]|20)\d\d[2-5])|"
+    r"(?P<digit>\d)|(?P<digits2>\d\d)|(?P<digits3>\d{3})|(?P<digits4>\d{4})"
     r"|(?P<digits>\d+)|(?P<ordinal>\d+(st|nd|rd|th|d|e|er|re|[eè]me|[aoªº]))|(?P<numbered>\d+\D+)"
     r"|(?P<lettered>\D+\d+)|(?P<mixed>.*\d.*)|(?P<dash>[\W_]+)"
     r"|(?P<roman>(?=..)C{0,3}(X[CL]|L?X{0,3})(I[XV]|V?I{0,3})e?|(?=..)l?x{0,3}(i[xv]|v?i{0,3}))"
 )
-NUMBERS = ("year", "digit", "digits2", "digits3", "digits4", "digits", "numbered", "lettered", "mixed")
+NUMBERS = (
+    "year",
+    "year5",
+    "digit",
+    "digits2",
+    "digits3",
+    "digits4",
+    "digits",
+    "numbered",
+    "lettered",
+    "mixed",
+)
 
 _ALIKE = str.maketrans(
     dict.fromkeys("‐‑‒–—―−\u00ad", "-") | dict.fromkeys("“”„‟«»", '"') | dict.fromkeys("‘’‚`´‹›", "'")
@@ -36,6 +48,7 @@ def shape(word: str) -> str:
     return "capitalised" if word.istitle() else "camel"
 
 
+@lru_cache(maxsize=1 << 12)
 def plain(delimiter: str) -> str:
     """With one kind of space, dash and quotation mark, and no mark twice in a row."""
     text = unicodedata.normalize("NFKC", delimiter.translate(_ALIKE)).replace("''", '"')
@@ -94,17 +107,23 @@ class Spelling:
         return coded(values)[self.tokens.word]
 
     def shaped(self, *shapes: str) -> Bools:
-        return np.isin(self.shape, coded(shapes))
+        return _among(self.shape, shapes)
 
     def marked(self, *classes: str) -> Bools:
-        return np.isin(self.marker, coded(classes))
+        return _among(self.marker, classes)
 
     def delimited(self, pattern: str) -> tuple[Bools, Bools]:
         """Whether the plain delimiter before each token holds the pattern, and the one after it."""
-        found = np.array([re.search(pattern, text) is not None for text in self.delimiters], np.bool_)
+        search = re.compile(pattern).search
+        found = np.array([search(text) is not None for text in self.delimiters], np.bool_)
         return found[self.tokens.before], found[self.tokens.after]
 
     @cached_property
     def _marks(self) -> Codes:
         # A hyphen is not a dash between spaces, but other marks mean the same however they are spaced.
         return coded("|" + (text if text == " - " else text.replace(" ", "")) for text in self.delimiters)
+
+
+def _among(codes: Codes, values: tuple[str, ...]) -> Bools:
+    found: Bools = (codes == coded(values)[:, None]).any(axis=0)
+    return found

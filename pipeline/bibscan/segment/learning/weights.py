@@ -10,12 +10,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bibscan.records.base import Record
-from bibscan.segment.learning.columns import ABSENT, Codes, Columns, looked_up
+from bibscan.segment.learning.columns import ABSENT, Codes, Columns, Directory
 
 Matrix = NDArray[np.float32]
 Rows = NDArray[np.int32]
 
 UNKNOWN = -1
+
+_CHUNK = 16
+_STEP = 1 / 128  # weights are rounded to this, which makes a model file a third smaller
 
 
 class StoredWeights(Record, frozen=True):
@@ -55,15 +58,23 @@ class Index:
             name: slice(end - len(self.known[name]), end) for name, end in zip(self.known, ends, strict=True)
         }
 
+    @cached_property
+    def directories(self) -> dict[str, Directory]:
+        return {name: Directory(codes) for name, codes in self.known.items()}
+
     def find(self, name: str, codes: Codes) -> Rows:
         if name not in self.known:
             return np.full(len(codes), UNKNOWN, np.int32)
-        found = looked_up(self.known[name], codes)
-        return np.where(found < 0, UNKNOWN, found + self.slices[name].start).astype(np.int32)
+        found = self.directories[name].find(codes)
+        return np.where(found < 0, np.int32(UNKNOWN), found + self.slices[name].start)
 
-    def rows(self, columns: Columns) -> Rows:
-        """Tokens by columns."""
-        return np.stack([self.find(name, codes) for name, codes in columns], axis=1)
+    def rows(self, columns: Columns, count: int) -> Rows:
+        """`count` tokens by columns."""
+        rows = np.full((count, len(self.known)), UNKNOWN, np.int32)
+        places = {name: place for place, name in enumerate(self.known)}
+        for name, codes in columns:
+            rows[:, places[name]] = self.find(name, codes)
+        return rows
 
 
 @dataclass(frozen=True)
@@ -79,7 +90,20 @@ class Weights:
         matrix[present] = np.frombuffer(stored.values, "<f2")[: len(present)]
         return Weights(index, matrix.reshape(len(index), stored.width))
 
-    def stored(self, smallest: float = 1e-3) -> StoredWeights:
+    def widened(self, more: Index) -> Weights:
+        """With a row of noughts for each feature that is new."""
+        nothing = np.zeros(0, np.uint32)
+        old = self.index.known
+        names = {**old, **more.known}
+        index = Index(
+            {name: np.union1d(old.get(name, nothing), more.known.get(name, nothing)) for name in names}
+        )
+        matrix = np.zeros((len(index), self.matrix.shape[1]), np.float32)
+        for name, codes in old.items():
+            matrix[index.find(name, codes)] = self.matrix[self.index.slices[name]]
+        return Weights(index, matrix)
+
+    def stored(self, smallest: float) -> StoredWeights:
         """Without the weights that are too small to matter, and the features that then have none."""
         present = np.abs(self.matrix) >= smallest
         used = present.any(axis=1)
@@ -88,19 +112,23 @@ class Weights:
             {name: codes.astype("<u4").tobytes() for name, codes in kept.items() if len(codes)},
             self.matrix.shape[1],
             np.packbits(present[used]).tobytes(),
-            self.matrix[present].astype("<f2").tobytes(),
+            (np.round(self.matrix[present] / _STEP) * _STEP).astype("<f2").tobytes(),
         )
 
     def scores(self, columns: Columns, count: int) -> Matrix:
         """For each of `count` tokens, the sum of its features' rows."""
-        total = np.zeros((count, self.matrix.shape[1]), np.float32)
-        for name, codes in columns:
-            rows = self.index.find(name, codes)
-            known = rows != UNKNOWN
-            if 2 * np.count_nonzero(known) < count:
-                total[known] += self.matrix[rows[known]]
-            elif count:
-                added = self.matrix.take(rows, axis=0)
-                added[~known] = 0
-                total += added
+        found = [self.index.find(name, codes) for name, codes in columns if name in self.index.known]
+        padded = self._padded
+        total = np.zeros((count, padded.shape[1]), np.float32)
+        # A few tokens at a time, whose sums then stay in the processor's cache.
+        rows = np.array(found, np.int32).reshape(len(found), count)
+        for start in range(0, count, _CHUNK):
+            padded.take(rows[:, start : start + _CHUNK], axis=0).sum(
+                axis=0, out=total[start : start + _CHUNK]
+            )
         return total
+
+    @cached_property
+    def _padded(self) -> Matrix:
+        """With a last row of noughts, which is the one that UNKNOWN picks."""
+        return np.pad(self.matrix, ((0, 1), (0, 0)))

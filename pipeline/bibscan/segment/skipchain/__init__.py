@@ -1,1 +1,1 @@
-"""The skip-chain CRF, which labels the references of one document consistently."""
+"""The skip-chain CRF of Toepfer et al. (2011): one list starts and ends its fields alike throughout."""

@@ -1,0 +1,1 @@
+"""Scoring segmentations against labelled entries, with the measures of Heckmann et al. (2016)."""

@@ -1,0 +1,1 @@
+"""The making of the shipped general model, from public references and from ones that we render."""

@@ -1,0 +1,1 @@
+"""A CRF's probabilities as evidence for the Markov logic network."""
