@@ -28,12 +28,15 @@ def pack(kind: str, model: msgspec.Struct) -> bytes:
     return _MAGIC + f"{FORMAT} {kind} {hashlib.sha256(body).hexdigest()}\n".encode() + body
 
 
+def method_of(path: Path) -> str | None:
+    """The method that a model was trained for. None for any other file, such as one of rules."""
+    header = _HEADER.match(_content(path))
+    return header[2].decode() if header else None
+
+
 def unpack(path: Path, kinds: Collection[str], model: type[T]) -> T:
     """`kinds` are the methods whose models will do."""
-    try:
-        content = path.read_bytes()
-    except OSError as error:
-        raise UsageError(f"{path}: {error.strerror}") from error
+    content = _content(path)
     damaged = UsageError(f"{path}: the model file is truncated or damaged; copy it or train it again")
     header = _HEADER.match(content)
     if header is None:
@@ -52,3 +55,10 @@ def unpack(path: Path, kinds: Collection[str], model: type[T]) -> T:
         return msgspec.msgpack.decode(zlib.decompressobj().decompress(body, _LARGEST), type=model)
     except (zlib.error, msgspec.DecodeError) as error:
         raise UsageError(f"{path}: not a sound model: {error}") from error
+
+
+def _content(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise UsageError(f"{path}: {error.strerror}") from error
