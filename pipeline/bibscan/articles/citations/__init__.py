@@ -1,0 +1,1 @@
+"""Citations in the text and their references, after Powley and Dale (2007)."""
