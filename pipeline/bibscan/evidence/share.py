@@ -13,7 +13,7 @@ _CATALOGUE = ("Title", "Name", "Container", "Place", "Publisher", "Year")
 
 # All that a rule file can declare as `fact Name(entry, position)`.
 FACTS = (
-    *("KnownGiven", "CommonWord", "KnownPair", "Echoed", "TwinGap"),
+    *("KnownGiven", "Parting", "CommonWord", "KnownPair", "Echoed", "TwinGap"),
     *(
         name + suffix
         for name in (*_RUNS, *(f"Catalogue{field}" for field in _CATALOGUE))

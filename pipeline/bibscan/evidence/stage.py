@@ -57,7 +57,7 @@ class CorpusIndex:
         if self._repetitions:
             self._repetitions.add(entries)
         if self._fields:
-            self._fields.vocabulary.add(Keyed(entries))
+            self._fields.add_words(Keyed(entries))
             for entry in entries:
                 seen = self._spotter.sightings(entry)
                 self._fields.add(seen, source_of(entry))

@@ -40,6 +40,13 @@ def echoed(batch: Keyed, translations: Sequence[re.Pattern[str]]) -> Bools:
     asked = ~inside & (whole >= len(batch.entries))
     found = np.zeros(len(tokens), np.bool_)
     found[asked] = np.isin(whole[asked], np.concatenate([whole[inside], short[inside]]))
+
+    # The translation may abbreviate the one or two given names before a surname.
+    letters = in_entries([key[:1] for key in batch.distinct])
+    initials = letters[inside & batch.capitalised & tokens.where(lambda word: len(word) == 1)]
+    abbreviated = ~inside & batch.capitalised & np.isin(letters, initials)
+    for _ in range(2):
+        found |= abbreviated & np.roll(found & (tokens.position > 0), -1)
     return found
 
 

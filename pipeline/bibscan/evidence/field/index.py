@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from bibscan.evidence.field.echoes import echoed
+from bibscan.evidence.field.openings import Openings
 from bibscan.evidence.field.phrases import PhraseIndex
 from bibscan.evidence.field.sightings import Sightings
 from bibscan.evidence.field.vocabulary import Vocabulary
@@ -20,7 +21,12 @@ class FieldIndex:
         self._journals = PhraseIndex(tolerant=False)
         self._places = PhraseIndex(tolerant=False)
         self._given: set[str] = set()
-        self.vocabulary = Vocabulary()
+        self._vocabulary = Vocabulary()
+        self._openings = Openings()
+
+    def add_words(self, batch: Keyed) -> None:
+        self._vocabulary.add(batch)
+        self._openings.add(batch)
 
     def add(self, seen: Sightings, source: int) -> None:
         for name in seen.names:
@@ -46,4 +52,5 @@ class FieldIndex:
         given = np.array([key in self._given for key in batch.distinct], np.bool_)
         marks.where("KnownGiven", given[batch.tokens.word] & batch.capitalised)
         marks.where("Echoed", echoed(batch, self._translations))
-        self.vocabulary.mark(batch, marks)
+        self._vocabulary.mark(batch, marks)
+        self._openings.mark(batch, marks)
