@@ -43,8 +43,13 @@ class Row:
         self.text = " ".join([word.text for word in words])
         speck = len(words) > 1 and words[0].text in _SPECKS
         self.left, self.right = words[speck].box.left / self.unit, words[-1].box.right / self.unit
-        bottoms = sorted([word.box.bottom for word in words])
-        self.baseline = bottoms[len(bottoms) // 3] / self.unit  # descenders reach below it
+        # From the line's start, where skew does not count, and from words that stay above it.
+        level = [word.box.bottom for word in words[:5] if word.text.isalpha() and _DEEP.isdisjoint(word.text)]
+        lowest = min([word.box.bottom for word in words[:5] if len(word.text) > 1] or [words[0].box.bottom])
+        deep = not level and any(
+            not _DEEP.isdisjoint(word.text) for word in words if word.box.bottom == lowest
+        )
+        self.baseline = (min(level) if level else lowest) / self.unit - 0.4 * (deep and self.measured)
 
     @property
     def box(self) -> Box:
@@ -59,6 +64,7 @@ class Row:
         return sum(styled) > 0.7 * len(styled)
 
 
+_DEEP = frozenset("gjpqyQçşğąęÇŞ()[],;")
 _SPECKS = frozenset(".,:;'`‘’|¦!\\")
 
 

@@ -2,41 +2,20 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
 from statistics import median
 
 from rapidfuzz import fuzz
 
-from bibscan.entries.page.margins import line_pitch
-from bibscan.entries.page.page_numbers import lone_number, number_in, offsets_near, settle
+from bibscan.entries.page.edges import Edge, edge_of
+from bibscan.entries.page.page_numbers import lone_number, offsets_near, settle
 from bibscan.entries.rows import Paragraph, Row
 from bibscan.entries.settings import EntrySettings
 from bibscan.entries.splitting.cues import ends_sentence, is_unfinished
 from bibscan.entries.splitting.titles import code_of, role_of
-from bibscan.text.folding import fold
 
-_NO_LETTER = re.compile(r"[\W\d_]+")
 _SIGNATURE = re.compile(r"(?:\w{1,2} ?){1,2}\*?(?: \d{1,4})?")
 _REACH = 4  # pages within which a running head recurs
 _DEPTH = 3  # lines that a head or foot may have
-
-
-@dataclass
-class _Edge:
-    """The topmost or lowest line of a page, which may be in pieces."""
-
-    rows: list[Row]
-    text: str
-    key: str  # its letters
-    apart: float  # blank lines between it and the text
-    spacing: float  # and the usual number between the page's paragraphs
-    aside: bool  # it begins far from the left margin
-    numbers: list[str]  # at either end
-    set_off: bool  # one of them stands far from the rest
-
-    @property
-    def isolated(self) -> bool:
-        return self.apart > self.spacing + 0.3
 
 
 def find_furniture(pages: list[list[Row]], settings: EntrySettings) -> tuple[list[Paragraph], list[str]]:
@@ -46,7 +25,9 @@ def find_furniture(pages: list[list[Row]], settings: EntrySettings) -> tuple[lis
     for top in (False, True):
         unsettled = set(range(len(pages)))
         for depth in range(_DEPTH):
-            edges = [_edge(rows, top) if rows and at in unsettled else None for at, rows in enumerate(pages)]
+            edges = [
+                edge_of(rows, top) if rows and at in unsettled else None for at, rows in enumerate(pages)
+            ]
             judge = _Judge(edges, pages, settings, top=top, outermost=depth == 0)
             chosen = [(at, edge) for at, edge in enumerate(edges) if edge and judge.is_furniture(at, edge)]
             unsettled = {at for at, _ in chosen}
@@ -57,36 +38,10 @@ def find_furniture(pages: list[list[Row]], settings: EntrySettings) -> tuple[lis
     return found, settle(readings)
 
 
-def _edge(rows: list[Row], top: bool) -> _Edge:
-    sign = 1 if top else -1
-    ordered = sorted(rows, key=lambda row: sign * row.baseline)
-    own = [row for row in ordered[:4] if abs(row.baseline - ordered[0].baseline) < 1.2]
-    pitch, rest = line_pitch(rows), ordered[len(own) :]
-    apart = abs(rest[0].baseline - ordered[0].baseline) / pitch - 1 if rest else 0
-    steps = sorted((b.baseline - a.baseline) / pitch - 1 for a, b in zip(rows[1:], rows[2:-1], strict=False))
-    spacing = max(steps[len(steps) * 5 // 6], 0) if len(steps) > 5 else 0
-    own.sort(key=lambda row: row.left)
-    words = [word for row in own for word in row.words]
-    text = " ".join(row.text for row in own)
-    ends = [(number_in(words[at].text), max(at, 0) or len(words) - 1 if at else 1) for at in (0, -1)]
-    numbers = [lone] if (lone := lone_number(text)) else [number for number, _ in ends if number]
-    set_off = len(words) > 1 and any(
-        number
-        and (
-            words[at].box.left - words[at - 1].box.right > 4 * own[0].unit
-            or not own[0].measured
-            and words[at].gap_before
-        )
-        for number, at in ends
-    )
-    aside = own[0].left - min(row.left for row in rows) > 12
-    return _Edge(own, text, _NO_LETTER.sub("", fold(text)), apart, spacing, aside, numbers, set_off)
-
-
 class _Judge:
     def __init__(
         self,
-        edges: list[_Edge | None],
+        edges: list[Edge | None],
         pages: list[list[Row]],
         settings: EntrySettings,
         *,
@@ -101,7 +56,7 @@ class _Judge:
         isolated = sum(edge.isolated and not ends_sentence(edge.text) for edge in present)
         self._habitual = outermost and isolated >= max(3, 0.7 * len(present))
 
-    def is_furniture(self, page: int, edge: _Edge) -> bool:
+    def is_furniture(self, page: int, edge: Edge) -> bool:
         first = edge.rows[0]
         if lone_number(edge.text):
             return edge.isolated or edge.aside or self._in_sequence(page, edge) or bool(first.paragraph_start)
@@ -115,21 +70,21 @@ class _Judge:
             self._outermost and len(self._pages[page]) > len(edge.rows) and self._looks_like_one(page, edge)
         )
 
-    def _looks_like_one(self, page: int, edge: _Edge) -> bool:
+    def _looks_like_one(self, page: int, edge: Edge) -> bool:
         """For a head that changes from page to page, or a page on its own."""
-        if edge.numbers and (edge.set_off or self._in_sequence(page, edge)):
+        if edge.listed:
+            return False
+        if edge.set_off or self._in_sequence(page, edge):
             return edge.apart > 0.3 and (edge.isolated or not ends_sentence(edge.text))
         if not edge.isolated or edge.rows[0].size > 1.25:
             return False
         if not self._top:
-            return self._habitual or (
-                edge.apart > edge.spacing + 0.8 and edge.rows[0].size < 0.85 and edge.aside
-            )
-        if edge.numbers and not ends_sentence(edge.text) and not self._titled(edge):
+            return self._habitual or (edge.apart > 1 and edge.rows[0].size < 0.85 and edge.aside)
+        if edge.numbered and not ends_sentence(edge.text) and not self._titled(edge):
             return not any(votes > 1 for votes in offsets_near(self._readings, page).values())
         return self._habitual or self._interrupts(page)
 
-    def _in_sequence(self, page: int, edge: _Edge) -> bool:
+    def _in_sequence(self, page: int, edge: Edge) -> bool:
         offsets = offsets_near(self._readings, page)
         return any(read.isdigit() and int(read) - page in offsets for read in edge.numbers)
 
@@ -137,12 +92,12 @@ class _Judge:
         """No heading stands in the middle of a sentence."""
         return page > 0 and bool(self._pages[page - 1]) and is_unfinished(self._pages[page - 1][-1].text)
 
-    def _twins(self, page: int, edge: _Edge) -> list[tuple[int, _Edge]]:
+    def _twins(self, page: int, edge: Edge) -> list[tuple[int, Edge]]:
         near = range(max(page - _REACH, 0), min(page + _REACH + 1, len(self._edges)))
         others = ((at, other) for at in near if at != page and (other := self._edges[at]))
         return [(at, other) for at, other in others if fuzz.ratio(edge.key, other.key) > 82]
 
-    def _recurs(self, page: int, edge: _Edge) -> bool:
+    def _recurs(self, page: int, edge: Edge) -> bool:
         if len(edge.key) < 4 or not (twins := self._twins(page, edge)):
             return False
         if edge.isolated or edge.aside or edge.set_off:
@@ -153,10 +108,10 @@ class _Judge:
         alike = sum(other.text == edge.text for _, other in twins)
         return not ends_sentence(edge.text) and (alike > 1 or self._in_sequence(page, edge))
 
-    def _titled(self, edge: _Edge) -> bool:
+    def _titled(self, edge: Edge) -> bool:
         return bool(role_of(edge.text, self._settings) or code_of(edge.text, self._settings))
 
-    def _is_heading(self, page: int, edge: _Edge) -> bool:
+    def _is_heading(self, page: int, edge: Edge) -> bool:
         """The heading of a section, which the following pages may repeat as their running head."""
         if not self._top or edge.set_off or self._in_sequence(page, edge) or self._interrupts(page):
             return False

@@ -47,6 +47,13 @@ def begins_with_date(text: str) -> bool:
     return _DATED.match(text) is not None
 
 
+def opening_kind(text: str) -> int:
+    """A list keeps to one way of giving names."""
+    if name := _INVERTED_NAME.match(text):
+        return 0 if name["initial"] else 1
+    return 2 if _INITIALS_FIRST.match(text) else 3 if _DITTO.match(text) else 4
+
+
 def start_odds(before: Row | None, row: Row) -> float:
     """`before` is None after a heading, and where the volume begins or a page is missing."""
     if before is None:
@@ -83,6 +90,8 @@ def _opening(row: Row) -> float:
     if name := _INVERTED_NAME.match(text):
         return 2.5 if name["initial"] or row.words[0].styles else 1.3
     first = text[0]
+    if _INITIALS_FIRST.match(text):
+        return 1.0
     if first.isupper():
         return -2.5 if text.startswith(("In:", "In ", "DOI", "URL", "ISBN", "Vol.")) else 0.0
     return -3.0 if first.islower() else -2.0 if first.isdigit() or first in "([" else -0.5

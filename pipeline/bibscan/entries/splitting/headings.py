@@ -52,7 +52,11 @@ def _continues(heading: Paragraph, row: Row, settings: EntrySettings) -> bool:
     last = heading.rows[-1]
     if len(heading.rows) == _MOST_LINES or row.space_above is None or role_of(heading.text, settings):
         return False
-    if row.space_above > 0.35 * last.size**2 or abs(row.size - last.size) > 0.25 or row.room < 1.5:
+    if row.space_above > 0.35 * last.size**2 or row.room < 1.5:
+        return False
+    if last.text.endswith("-"):
+        return True
+    if abs(row.size - last.size) > 0.35:
         return False
     if code_of(row.text, settings) and not is_unfinished(last.text):
         return False

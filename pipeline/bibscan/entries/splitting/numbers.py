@@ -8,13 +8,13 @@ from msgspec.structs import replace
 from bibscan.entries.rows import Row
 from bibscan.records.page import StyleSpan, Word
 
-_FOR_DIGITS = str.maketrans("lIİıìíi|!]OoQDSsBZzGgTЗбΙΟО", "111111111100005582269736100")
+_FOR_DIGITS = str.maketrans("lIİıìíi|!OoQSsBZzGgTAЗбΙΟО", "11111111100055822697436100")
 _NUMBER = re.compile(
     r"""(?:[^\w\s\[({]\ )?  # a speck
-    (?P<open>[*†]?[\[({|]?)
-    (?P<digits>\d{1,3}\ \d{1,3}(?=\.\ )|\d{1,6}(?=[a-z]?(?:\W|$))|[\dlIİıìíi|!OoQDSsBZzGgTЗбΙΟО]{1,5})
+    (?P<open>[*†„'‘]?[\[({|]?)
+    (?P<digits>\d{1,3}\ \d{1,3}(?=\.\ )|\d{1,6}(?=[a-z]?(?:\W|$))|[\dlIİıìíi|!OoQSsBZzGgTAЗбΙΟО]{1,5})
     (?P<suffix>(?:\ ?[a-h]|bis)(?=[.)\]])|[a-h](?=\ ))?
-    (?:(?P<close>\ ?[.,:;)\]}|]{1,2})(?!\d)|(?=\ |$))""",
+    (?:(?P<close>\ ?[.,:;)\]{}|]{1,2})(?!\d)|(?=\ |$))""",
     re.VERBOSE,
 )
 
@@ -41,14 +41,16 @@ def read_number(text: str) -> Number | None:
         return None
     value = int(digits.translate(_FOR_DIGITS))
     return Number(
-        value, (found["suffix"] or "").strip(), (found["open"].lstrip("*†"), close), garbled, found.end()
+        value, (found["suffix"] or "").strip(), (found["open"].lstrip("*†„'‘"), close), garbled, found.end()
     )
 
 
 def print_number(row: Row, read: Number | None, printed: str) -> None:
     """Puts the number as it was printed, as one word, in the place of what was read."""
-    words, end = list(row.words), read.end if read else 0
-    first = words[0]
+    words, first = list(row.words), row.words[0]
+    # What hangs in the number's place is the number, whatever OCR made of it.
+    remnant = len(first.text) <= len(printed) + 1 and (row.beyond < -0.8 or len(first.text) == 1)
+    end = read.end if read else len(first.text) * (remnant and len(words) > 1)
     if first.text.lstrip("*†") == printed:
         return
     while words and end >= len(words[0].text):

@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from bibscan.entries.rows import Paragraph, Row
 from bibscan.entries.settings import EntrySettings, any_of
-from bibscan.entries.splitting.cues import closing_odds, ends_sentence
+from bibscan.entries.splitting.cues import YEAR, closing_odds
 from bibscan.entries.splitting.numbering import Numbered
 
 _DOUBTFUL = 1.0  # log odds
@@ -43,12 +43,13 @@ def numbered_paragraphs(
             opening = row
         elif _has_bullet(row, settings):
             paragraphs.append(Paragraph("cross_reference", []))
-        elif before is None or (paragraphs[-1].kind == "unplaced" and odds[row] > 0):
-            paragraphs.append(Paragraph("unplaced", []))
-        elif not row.text.startswith(settings.attached) and _stands_alone(before, row, opening):
+        elif before is None or (
+            not row.text.startswith(settings.attached)
+            and (odds[row] > 2 if paragraphs[-1].kind == "unplaced" else _stands_alone(before, row, opening))
+        ):
             paragraphs.append(Paragraph("unplaced", []))
         paragraphs[-1].rows.append(row)
-    return [part for paragraph in paragraphs for part in _without_cross_references(paragraph, settings)]
+    return [part for each in paragraphs for part in _without_cross_references(each, settings)]
 
 
 def _has_bullet(row: Row, settings: EntrySettings) -> bool:
@@ -73,7 +74,8 @@ def _without_cross_references(paragraph: Paragraph, settings: EntrySettings) -> 
             and len(row.words[0].text) == 1
             and (row.beyond < -0.5 or row.words[1].gap_before)
         )
-        opens = at == 0 or (ends_sentence(rows[at - 1].text) and closing_odds(rows[at - 1], row) > 0)
+        complete = any(YEAR.search(each.text) for each in rows[:at]) or paragraph.kind != "entry"
+        opens = at == 0 or closing_odds(rows[at - 1], row) > (0 if complete else 2)
         if not (marked or opens) or not pattern.fullmatch(" ".join(each.text for each in rows[at:])):
             continue
         if marked and settings.bullets:

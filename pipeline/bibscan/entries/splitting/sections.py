@@ -10,6 +10,7 @@ from bibscan.entries.splitting.extent import in_list
 from bibscan.entries.splitting.headings import find_headings
 from bibscan.entries.splitting.numbering import Numbering
 from bibscan.entries.splitting.paragraphs import numbered_paragraphs, plain_paragraphs
+from bibscan.entries.splitting.run_ins import divide_run_ins
 from bibscan.entries.splitting.starts import paragraph_odds
 from bibscan.entries.splitting.titles import role_of
 
@@ -17,7 +18,9 @@ _Part = list[Paragraph | list[Row]]  # headings, and the runs of rows between th
 
 
 def divide(rows: list[Row], settings: EntrySettings) -> list[Paragraph]:
-    paragraphs = [each for part in _parts(rows, settings) for each in _as_list(part, settings)]
+    paragraphs = [
+        each for part in _parts(divide_run_ins(rows, settings), settings) for each in _as_list(part, settings)
+    ]
     result: list[Paragraph] = []
     judged = zip(in_list(paragraphs, settings), paragraphs, strict=True)
     for inside, group in groupby(judged, lambda pair: pair[0]):
@@ -47,7 +50,7 @@ def _parts(rows: list[Row], settings: EntrySettings) -> Iterator[_Part]:
 def _as_list(part: _Part, settings: EntrySettings) -> Iterator[Paragraph]:
     runs = [item for item in part if isinstance(item, list)]
     odds = paragraph_odds(runs, settings.layout)
-    numbering = Numbering(list(odds), {run[0] for run in runs}, odds, settings)
+    numbering = Numbering(odds, {run[0] for run in runs}, settings)
     numbers = numbering.assign() if numbering.is_numbered() else None
     for item in part:
         if isinstance(item, Paragraph):

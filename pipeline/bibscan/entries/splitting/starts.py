@@ -5,52 +5,61 @@ which improves the guess, and so on: expectation maximisation. So no list of lay
 """
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import groupby
 
 from bibscan.entries.rows import Row
 from bibscan.entries.settings import Arrangement
-from bibscan.entries.splitting.cues import YEAR, begins_with_date, ends_sentence, is_unfinished, start_odds
+from bibscan.entries.splitting.cues import (
+    YEAR,
+    begins_with_date,
+    ends_sentence,
+    is_unfinished,
+    opening_kind,
+    start_odds,
+)
 
 _ROUNDS = 6
 _SURE = 6.0
-_Look = tuple[int | None, int | None]  # a line's level of indent, and of space above
-_Weights = tuple[dict[int, float], dict[int, float]]
+_Look = tuple[tuple[str, int], ...]  # what is known of a line: its indent, the space above, how it opens
+_Weights = dict[tuple[str, int], float]
 _GIVEN: dict[Arrangement, _Weights] = {
-    "hanging": ({0: _SURE, 1: -_SURE, 2: -_SURE}, {}),
-    "first_line": ({0: -_SURE, 1: _SURE}, {}),
-    "spaced": ({}, {0: -_SURE, 1: _SURE, 2: _SURE}),
-    "flush": ({}, {}),
+    "hanging": {("indent", 0): _SURE, ("indent", 1): -_SURE, ("indent", 2): -_SURE},
+    "first_line": {("indent", 0): -_SURE, ("indent", 1): _SURE},
+    "spaced": {("space", 0): -_SURE, ("space", 1): _SURE, ("space", 2): _SURE},
+    "flush": {},
 }
+_LIMITS = {"indent": _SURE, "space": _SURE, "opening": 1.2}  # the wording has been counted once already
 
 
 def paragraph_odds(
     runs: Sequence[Sequence[Row]], layout: Arrangement, *, prose: bool = False
 ) -> dict[Row, float]:
     """For each row, the log odds that it begins a paragraph. Headings lie between the runs."""
-    worded = {
-        row: start_odds(before, row) for run in runs for before, row in zip([None, *run], run, strict=False)
-    }
-    looks = {row: _look(row) for row in worded}
-    for run in runs:
-        looks[run[0]] = (run[0].level, None)
-    levels, spaces = (
-        _learn(worded, looks, list(worded) if prose else _telling(runs))
-        if layout == "auto"
-        else _GIVEN[layout]
-    )
-    odds = {
-        row: worded[row] + levels.get(level, 0) + spaces.get(space, 0)
-        for row, (level, space) in looks.items()
-    }
-    _split_at_dates(runs, odds)
+    pairs = [pair for run in runs for pair in zip([None, *run], run, strict=False)]
+    cases = {row: (round(start_odds(before, row), 1), _look(before, row)) for before, row in pairs}
+    telling = cases if prose else _telling(runs)
+    weights = _learn(Counter(cases[row] for row in telling)) if layout == "auto" else _GIVEN[layout]
+    totals = {case: _total(*case, weights) for case in set(cases.values())}
+    odds = {row: totals[case] for row, case in cases.items()}
+    if not prose:
+        _split_at_dates(runs, odds)
+        _join_undated(runs, odds)
     return odds
 
 
-def _look(row: Row) -> _Look:
-    space = row.space_above
-    return row.level, None if space is None else 0 if space < 0.13 else 1 if space < 0.4 else 2
+def _look(before: Row | None, row: Row) -> _Look:
+    look = [("opening", opening_kind(row.text))]
+    if row.level is not None:
+        look.append(("indent", row.level))
+    if before and (space := row.space_above) is not None:
+        look.append(("space", 0 if space < 0.15 else 1 if space < 0.3 else 2))
+    return tuple(look)
+
+
+def _total(worded: float, look: _Look, weights: _Weights) -> float:
+    return worded + sum(weights.get(cue, 0) for cue in look)
 
 
 def _telling(runs: Sequence[Sequence[Row]]) -> list[Row]:
@@ -60,32 +69,45 @@ def _telling(runs: Sequence[Sequence[Row]]) -> list[Row]:
     return [row for rows in dense or columns for row in rows]
 
 
-def _learn(worded: dict[Row, float], looks: dict[Row, _Look], rows: list[Row]) -> _Weights:
-    cases = Counter((round(worded[row], 1), looks[row]) for row in rows)
-    weights: _Weights = ({}, {})
+def _learn(cases: Counter[tuple[float, _Look]]) -> _Weights:
+    """For each cue, how much likelier it is on a first line than on any other."""
+    weights: _Weights = {}
     for _ in range(_ROUNDS):
-        chances = {
-            (odds, look): 1 / (1 + math.exp(-odds - weights[0].get(look[0], 0) - weights[1].get(look[1], 0)))
-            for odds, look in cases
-        }
-        weights = _ratios(cases, chances, 0), _ratios(cases, chances, 1)
+        firsts: defaultdict[tuple[str, int] | str, float] = defaultdict(float)
+        others = firsts.copy()
+        for (worded, look), count in cases.items():
+            chance = 1 / (1 + math.exp(-_total(worded, look, weights)))
+            for key in (*look, *(kind for kind, _ in look)):
+                firsts[key] += count * chance
+                others[key] += count * (1 - chance)
+        for cue in (key for key in firsts if isinstance(key, tuple)):
+            kind = cue[0]
+            unseen = 0.1 / (firsts[kind] + others[kind])
+            ratio = (firsts[cue] / firsts[kind] + unseen) / (others[cue] / others[kind] + unseen)
+            weights[cue] = max(-_LIMITS[kind], min(math.log(ratio), _LIMITS[kind]))
     return weights
 
 
-def _ratios(
-    cases: Counter[tuple[float, _Look]], chances: dict[tuple[float, _Look], float], cue: int
-) -> dict[int, float]:
-    """How much likelier each value of the cue is on a first line than on any other."""
-    firsts: dict[int, float] = {}
-    others: dict[int, float] = {}
-    for case, count in cases.items():
-        if (value := case[1][cue]) is not None:
-            firsts[value] = firsts.get(value, 0) + count * chances[case]
-            others[value] = others.get(value, 0) + count * (1 - chances[case])
-    all_firsts, all_others = sum(firsts.values()) + 1e-3, sum(others.values()) + 1e-3
-    unseen = 0.2 / (all_firsts + all_others)
-    ratios = {v: (firsts[v] / all_firsts + unseen) / (others[v] / all_others + unseen) for v in firsts}
-    return {value: max(-_SURE, min(math.log(ratio), _SURE)) for value, ratio in ratios.items()}
+def _join_undated(runs: Sequence[Sequence[Row]], odds: dict[Row, float]) -> None:
+    """Where nearly every entry has a year, a piece without one loses the weaker of its boundaries."""
+    pieces: list[tuple[Row, bool]] = []
+    for row in (row for run in runs for row in run):
+        if odds[row] > 0 or not pieces:
+            pieces.append((row, False))
+        if not pieces[-1][1] and YEAR.search(row.text):
+            pieces[-1] = pieces[-1][0], True
+    if sum(dated for _, dated in pieces) < 0.7 * len(pieces):
+        return
+    openings = {run[0] for run in runs}
+    for (first, dated), (following, _) in (
+        zip(pieces, [*pieces[1:], pieces[-1]], strict=True) if pieces else ()
+    ):
+        if not dated and odds[first] > 0:
+            weaker = min(
+                (row for row in (first, following) if row not in openings), key=odds.__getitem__, default=None
+            )
+            if weaker and odds[weaker] < 3:
+                odds[weaker] = -0.5
 
 
 def _split_at_dates(runs: Sequence[Sequence[Row]], odds: dict[Row, float]) -> None:

@@ -4,14 +4,14 @@ import re
 from typing import Literal
 
 from bibscan.entries.settings import EntrySettings, any_of
-from bibscan.text.folding import latinise
+from bibscan.text.folding import fold, latinise
 
 Role = Literal["start", "end", "notes"]
 
 ORDINAL = re.compile(
     r"(?:(?P<decimal>\d{1,2}(?:\.\d{1,2})*)[.)]?|(?P<roman>[IVX]{1,5})[.)]|(?P<letter>[A-Za-z])[.)]) "
 )
-_CODED = re.compile(r"(\S{1,8}?(?: \S)?)(?:[.,] ?| )(?=[^\W\d]\S|\d)")
+_DOTTED = re.compile(r"(\S{1,8}?(?: \S)?)(?:[.,] |\.(?=[^\W\d]{3}))")
 _FOR_LETTERS = str.maketrans("l1|!ı0", "IIIIIO")
 _LONGEST = 80
 
@@ -28,25 +28,26 @@ def role_of(text: str, settings: EntrySettings) -> Role | None:
         ("notes", settings.note_headings),
         ("end", settings.end_headings),
     )
-    return next((role for role, names in roles if any_of(*names, ignore_case=True).fullmatch(title)), None)
+    spellings = {title, fold(title)}  # OCR adds accents and drops dots
+    fitting = (
+        role for role, names in roles if any(map(any_of(*names, ignore_case=True).fullmatch, spellings))
+    )
+    return next(fitting, None)
 
 
 def code_of(text: str, settings: EntrySettings) -> tuple[str, str] | None:
     """The subject code, mended where OCR has misread it, and the title after it."""
     if not settings.subject_code:
         return None
-    pattern, dotted = any_of(settings.subject_code), re.match(r"(\S+(?: \S)?)[.,] ?(?=\S)", text[:12])
-    for found in filter(None, (dotted, _CODED.match(text))):
-        read = latinise(found[1].replace(" ", ""))
-        title = text[found.end() :]
-        if pattern.fullmatch(read) and (found is dotted or len(read) > 1):
-            return read, title
-        mended = read[0] + read[1:].translate(_FOR_LETTERS).upper().replace("İ", "I")
+    pattern = any_of(settings.subject_code)
+    if dotted := _DOTTED.match(text):
+        read = latinise(dotted[1].replace(" ", ""))
+        mended = fold(read.translate(_FOR_LETTERS)).upper()
         # A word such as "Rez." has too many small letters to be a misread code.
-        if (
-            found is dotted
-            and pattern.fullmatch(mended)
-            and sum(char.islower() and char not in "lı" for char in read) < 2
-        ):
-            return mended, title
-    return None
+        plausible = sum(char.islower() and char not in "lı" for char in read) < 2 and not read.isdigit()
+        for code in (read, mended) if plausible else (read,):
+            if pattern.fullmatch(code):
+                return code, text[dotted.end() :]
+    code, _, title = text.partition(" ")
+    bare = len(code) > 1 and title[:1].isupper() and not title.isupper() and pattern.fullmatch(code)
+    return (code, title) if bare else None

@@ -47,7 +47,11 @@ class Hyphenation:
         if len(last) < 2:
             return "space"
         if _ADDRESS.search(last):
-            goes_on = last[-1] in "/-_=:" and not first[0].isupper() and first[0] not in "(["
+            goes_on = (
+                last.endswith(("/", "_", "=", ":", "www."))
+                and not first[0].isupper()
+                and first[0] not in "(["
+            )
             return "closed" if goes_on or last[-1] == "-" or _ADDRESS_PART.match(first) else "space"
         if last[-1] not in HYPHENS:
             return "closed" if last[-1] in "–—/" and last[-2].isalnum() else "space"

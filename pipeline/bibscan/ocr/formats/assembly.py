@@ -49,21 +49,30 @@ def moved(fragment: Fragment, by: Affine) -> Fragment:
 def assemble(fragments: list[Fragment], layout: Layout) -> Page:
     if not fragments:
         return Page(replace(layout, blocks=()))
-    boxes = [Box.around([word.box for word in fragment.words]) for fragment in fragments]
     sizes = [max(fragment.x_height or _x_height(fragment.words), 1) for fragment in fragments]
-    x_height = median(size for size, each in zip(sizes, fragments, strict=True) for _ in each.words)
+    x_height = median([size for size, each in zip(sizes, fragments, strict=True) for _ in each.words])
+    fragments = [
+        part for each, size in zip(fragments, sizes, strict=True) for part in _parts(each.words, size)
+    ]
+    boxes = [Box.around([word.box for word in fragment.words]) for fragment in fragments]
     blocks: list[Block] = []
     lines = []
     for column, rows in arrange(boxes, x_height):
         places = [boxes[row[0]] if len(row) == 1 else Box.around(boxes[at] for at in row) for row in rows]
         block = Box.around(places)
         for row, box in zip(rows, places, strict=True):
-            size = sizes[max(row, key=lambda at: len(fragments[at].words))]
+            size = fragments[max(row, key=lambda at: len(fragments[at].words))].x_height or x_height
             words = _with_gaps([word for at in row for word in fragments[at].words], size)
             indent = round((box.left - block.left) / x_height, 2)
             lines.append(Line(words, box, round(size, 1), indent, len(blocks)))
         blocks.append(Block(block, column))
     return Page(replace(layout, x_height=round(x_height, 1), blocks=tuple(blocks)), tuple(lines))
+
+
+def _parts(words: list[Word], x_height: float) -> list[Fragment]:
+    """Divided at wide spaces, since OCR may have read a line across two columns."""
+    wide = (at for at in range(1, len(words)) if words[at].box[0] - words[at - 1].box[2] > 2 * x_height)
+    return [Fragment(words[start:end], x_height) for start, end in pairwise([0, *wide, len(words)])]
 
 
 def _x_height(words: list[Word]) -> float:

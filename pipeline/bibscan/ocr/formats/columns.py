@@ -77,22 +77,22 @@ def _gutters(rows: list[list[Box]], x_height: float) -> list[float]:
         return []
     gutters: list[float] = []
     support = {end: _support(rows, wide, end + 0.3 * x_height, x_height) for end in ends}
+    enough = max(1, max(support.values()) / 3)
     for end in sorted(ends, key=lambda end: (-support[end], end)):
-        if support[end] >= _FEWEST_ROWS and all(
-            abs(end - x) > 2 * _NARROWEST_TEXT * x_height for x in gutters
-        ):
+        if support[end] >= enough and all(abs(end - x) > 2 * _NARROWEST_TEXT * x_height for x in gutters):
             gutters.append(end + 0.3 * x_height)
     return sorted(gutters)
 
 
 def _support(rows: list[list[Box]], wide: list[list[Box]], x: float, x_height: float) -> int:
-    """In the best stretch of rows that do not cross `x`: the lines on its emptier side."""
+    """The lines on both sides of `x`, in the best stretch of rows that do not cross it."""
     crossing = [at for at, row in enumerate(rows) if any(box.left < x < box.right for box in row)]
     best = 0
     for above, below in pairwise([-1, *crossing, len(rows)]):
         stretch = [box for row in wide[above + 1 : below] for box in row]
-        near = sum(x - _NARROWEST_TEXT * x_height < box.right <= x for box in stretch)
-        beyond = sum(box.left >= x for box in stretch)
-        if min(near, beyond) >= _FEWEST_ROWS:
-            best = max(best, near + beyond)
+        near = [box.width for box in stretch if x - _NARROWEST_TEXT * x_height < box.right <= x]
+        beyond = [box.width for box in stretch if box.left >= x]
+        # Columns are equally wide, unlike the names and titles of a few entries that happen to align.
+        if min(len(near), len(beyond)) >= _FEWEST_ROWS and max(near) > 0.75 * max(beyond):
+            best = max(best, len(near) + len(beyond))
     return best
