@@ -3,14 +3,13 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Container, Iterable
 from functools import cached_property, lru_cache
 
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
-from bibscan.records.entry import Entry
-from bibscan.segment.tokens import Bools, tokenize
+from bibscan.segment.tokens import Bools, Tokens
 from bibscan.text.folding import fold, latinise
 
 _WORD = re.compile(r"[^\W_]+")
@@ -25,7 +24,7 @@ def key_of(word: str) -> str:
 
 
 def words_in(text: str) -> list[str]:
-    return _WORD.findall(unicodedata.normalize("NFC", text))
+    return [text] if text.isalpha() else _WORD.findall(unicodedata.normalize("NFC", text))
 
 
 def keys_in(text: str) -> list[str]:
@@ -35,9 +34,9 @@ def keys_in(text: str) -> list[str]:
 class Keyed:
     """A batch of entries as tokens, with the key of each."""
 
-    def __init__(self, entries: Sequence[Entry]) -> None:
-        self.entries = entries
-        self.tokens = tokenize(entries)
+    def __init__(self, tokens: Tokens) -> None:
+        self.entries = tokens.entries
+        self.tokens = tokens
         self.distinct = list(map(key_of, self.tokens.words))  # one for each of `tokens.words`
         self.offsets: list[int] = self.tokens.offsets.tolist()
 
@@ -50,6 +49,12 @@ class Keyed:
     def capitalised(self) -> Bools:
         return self.tokens.where(lambda word: word.lstrip("ʿʾ")[:1].isupper())
 
+    def among(self, keys: Container[str]) -> Bools:
+        """Which tokens have one of these keys."""
+        return np.fromiter(map(keys.__contains__, self.distinct), np.bool_, len(self.distinct))[
+            self.tokens.word
+        ]
+
     def of_entry(self, index: int) -> list[str]:
         return self.keys[self.offsets[index] : self.offsets[index + 1]]
 
@@ -60,26 +65,17 @@ class NearKeys:
     _SHORTEST = 5  # among shorter words, one letter makes another word
     _LONGEST = 40
 
-    def __init__(self) -> None:
-        self._keys: set[str] = set()
+    def __init__(self, keys: Iterable[str]) -> None:
         self._by_remainder: defaultdict[str, list[str]] = defaultdict(list)
-
-    def __contains__(self, key: str) -> bool:
-        return key in self._keys
-
-    def add(self, key: str) -> None:
-        if key not in self._keys:
-            self._keys.add(key)
+        for key in keys:
             for remainder in self._remainders(key):
                 self._by_remainder[remainder].append(key)
 
     def near(self, key: str) -> list[str]:
-        """With the key itself, if it is known."""
-        from_index = (self._by_remainder.get(remainder, ()) for remainder in self._remainders(key))
-        found = {other for others in from_index for other in others if Levenshtein.distance(key, other) < 2}
-        return sorted(found) or [key] * (key in self._keys)
+        others = set().union(*filter(None, map(self._by_remainder.get, self._remainders(key))))
+        return sorted(other for other in others if Levenshtein.distance(key, other) == 1)
 
-    def _remainders(self, key: str) -> set[str]:
+    def _remainders(self, key: str) -> list[str]:
         if not self._SHORTEST <= len(key) <= self._LONGEST:
-            return set()
-        return {key[:at] + key[at + 1 :] for at in range(len(key) + 1)}
+            return []
+        return [key[:at] + key[at + 1 :] for at in range(len(key) + 1)]

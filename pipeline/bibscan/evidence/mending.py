@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 
 from msgspec.structs import replace
 
@@ -24,42 +25,60 @@ _FOREIGN = re.compile(r"\d|[A-Za-z].*[\u0370-\u04ff]|[\u0370-\u04ff].*[A-Za-z]")
 
 
 class Spellings:
-    """Votes on the last word of a surname, among the persons of one first given name or initial."""
+    """Votes on the last word of a surname, among the persons of one first given name or initial.
+
+    All names are added before the first is looked up.
+    """
 
     def __init__(self) -> None:
-        self._votes: defaultdict[tuple[str, str], Counter[str]] = defaultdict(Counter)
-        self._surnames = NearKeys()
+        self._read: Counter[Name] = Counter()
+        self._checked: set[Name] = set()
 
-    def add(self, names: Iterable[Name], *, checked: bool = False) -> None:
-        for word, given, vote in filter(None, map(_ballot, names)):
-            spelling = word if checked else restored(word, given)
-            self._votes[key_of(word), key_of(given)][spelling] += _CHECKED_VOTE if checked else vote
-            self._surnames.add(key_of(word))
+    def add(self, names: Iterable[Name]) -> None:
+        self._read.update(names)
 
-    def mendings(self, names: Iterable[Name]) -> dict[str, str]:
-        """The better spelling of each name that has one, by `reading`."""
-        found = {}
-        for word, given, _ in filter(None, map(_ballot, set(names))):
-            spelling = restored(word, given)
-            if better := self._better(spelling, key_of(word), key_of(given)):
-                found[reading(spelling, given)] = better
-        return dict(sorted(found.items()))
+    def add_checked(self, names: Iterable[Name]) -> None:
+        self._checked.update(names)
 
-    def _better(self, spelling: str, key: str, given: str) -> str | None:
-        rivals = Counter(self._votes.get((key, given), ()))
-        own = rivals[spelling]
-        # Another letter may well mean another person. So it takes a full given name, and a reading that is
-        # the only one of its kind, and either visibly damaged or outvoted over a usual confusion.
-        if rivals.total() <= _VOTE and len(given) > 2:
-            for other in self._surnames.near(key):
-                if other != key and (own < _VOTE or _is_confusion(key, other)):
-                    rivals.update(self._votes.get((other, given), ()))
-        best = max(sorted(rivals), key=rivals.__getitem__, default=spelling)
-        return best if rivals[best] > own and own < _CHECKED_VOTE else None
+    def mendings(self, keys: Iterable[str]) -> dict[str, str]:
+        """The better spellings, by `reading`, of the surnames that have these keys."""
+        found = (self._mendings[key] for key in self._mendings.keys() & keys)
+        return dict(sorted(pair for pairs in found for pair in pairs))
+
+    @cached_property
+    def _votes(self) -> dict[tuple[str, str], Counter[str]]:
+        """By the keys of surname and given name."""
+        votes: defaultdict[tuple[str, str], Counter[str]] = defaultdict(Counter)
+        for name, count in self._read.items():
+            for word, given in _ends(name.family, name.given):
+                vote = _DAMAGED_VOTE if is_ragged(word) or _FOREIGN.search(word) else _VOTE
+                votes[key_of(word), key_of(given)][restored(word, given)] += count * vote
+        for name in self._checked:
+            for word, given in _ends(name.family, name.given):
+                votes[key_of(word), key_of(given)][word] += _CHECKED_VOTE
+        return dict(votes)
+
+    @cached_property
+    def _mendings(self) -> dict[str, list[tuple[str, str]]]:
+        surnames = NearKeys({key for (key, _), votes in self._votes.items() if votes.total() >= _VOTE})
+        found = defaultdict(list)
+        for (key, given), votes in self._votes.items():
+            rivals = votes
+            # Another letter may well mean another person. So it takes a full given name, and a reading that
+            # is the only one of its kind, and either visibly damaged or outvoted over a usual confusion.
+            if votes.total() <= _VOTE and len(given) > 2:
+                for other in surnames.near(key):
+                    if (other, given) in self._votes and (votes.total() < _VOTE or _is_confusion(key, other)):
+                        rivals = rivals + self._votes[other, given]
+            if len(rivals) > 1:
+                best = max(sorted(rivals), key=rivals.__getitem__)
+                outvoted = (it for it in votes if votes[it] < min(rivals[best], _CHECKED_VOTE))
+                found[key] += [(reading(spelling, given), best) for spelling in outvoted]
+        return dict(found)
 
 
-def reading(word: str, given: str) -> str:
-    return f"{unicodedata.normalize('NFC', word)} {key_of(given)}"
+def reading(word: str, given_key: str) -> str:
+    return f"{word} {given_key}"
 
 
 def mended(entry: Entry, surnames: Mapping[str, str]) -> Entry:
@@ -77,20 +96,17 @@ def mended(entry: Entry, surnames: Mapping[str, str]) -> Entry:
 
 
 def _mended(person: Person, surnames: Mapping[str, str]) -> Person:
-    family, given = words_in(person.family), words_in(person.given)
-    if not (family and given and (better := surnames.get(reading(family[-1], given[0])))):
-        return person
-    before, _, after = unicodedata.normalize("NFC", person.family).rpartition(family[-1])
-    printed = person.printed or f"{person.family}, {person.given}"
-    return replace(person, family=before + better + after, printed=printed)
+    for word, given in _ends(person.family, person.given):
+        if better := surnames.get(reading(word, key_of(given))):
+            before, _, after = unicodedata.normalize("NFC", person.family).rpartition(word)
+            printed = person.printed or f"{person.family}, {person.given}"
+            return replace(person, family=before + better + after, printed=printed)
+    return person
 
 
-def _ballot(name: Name) -> tuple[str, str, int] | None:
-    family, given = words_in(name.family), words_in(name.given)
-    if not (family and given):
-        return None
-    word = family[-1]
-    return word, given[0], _DAMAGED_VOTE if is_ragged(word) or _FOREIGN.search(word) else _VOTE
+def _ends(family: str, given: str) -> Iterable[tuple[str, str]]:
+    """The surname's last word and the first given name, if there are both."""
+    return zip(words_in(family)[-1:], words_in(given), strict=False)
 
 
 def _is_confusion(key: str, other: str) -> bool:

@@ -9,6 +9,7 @@ from bibscan.evidence.keys import Keyed
 from bibscan.evidence.share import Marks
 from bibscan.records.entry import Entry
 from bibscan.segment.fields.links import LinkReader
+from bibscan.segment.tokens import tokenize
 
 _SECURE_MATCH = 3  # tokens, as in the paper
 _COMPARED = 400  # characters: author and title come first
@@ -35,7 +36,7 @@ class RepetitionIndex:
 
     def mark(self, batch: Keyed, marks: Marks) -> None:
         pairs = [(index, twin) for index, entry in enumerate(batch.entries) for twin in self._twins(entry)]
-        twins = Keyed([Entry(twin) for _, twin in pairs])
+        twins = Keyed(tokenize([Entry(twin) for _, twin in pairs]))
         for number, (index, _) in enumerate(pairs):
             keys, twin_keys = batch.of_entry(index)[:_COMPARED], twins.of_entry(number)
             at, twin_at, size = SequenceMatcher(None, keys, twin_keys, autojunk=False).find_longest_match()

@@ -7,10 +7,7 @@ from typing import TYPE_CHECKING
 
 from bibscan.errors import UsageError
 from bibscan.evidence.field.index import FieldIndex
-from bibscan.evidence.field.phrases import EVERYWHERE, source_of
-from bibscan.evidence.field.sightings import Spotter, corrected_sightings
 from bibscan.evidence.keys import Keyed
-from bibscan.evidence.mending import Spellings
 from bibscan.evidence.repetitions import RepetitionIndex
 from bibscan.evidence.settings import EvidenceSettings, compiled
 from bibscan.evidence.share import Evidence, Marks
@@ -18,6 +15,7 @@ from bibscan.profile import Profile
 from bibscan.records.entry import Entry
 from bibscan.segment.fields.links import LinkReader
 from bibscan.segment.fields.settings import FieldSettings
+from bibscan.segment.tokens import Tokens, tokenize
 
 if TYPE_CHECKING:
     from bibscan.evidence.outside.matching import OutsideCatalogue
@@ -32,9 +30,8 @@ class CorpusIndex:
 
     def __init__(self, profile: Profile, cache: Path | None) -> None:
         settings = profile.settings("evidence", EvidenceSettings)
-        self._spotter = Spotter(settings.field)
         self._fields = FieldIndex(settings.field) if settings.uses("field") else None
-        self._spellings = Spellings() if self._fields and settings.mend_names else None
+        self._spellings = self._fields.spellings if self._fields and settings.mend_names else None
         self._repetitions = None
         if settings.uses("citation") and (pointer := settings.citation.pointer):
             links = LinkReader(profile.settings("fields", FieldSettings).links)
@@ -54,30 +51,23 @@ class CorpusIndex:
         return bool(self._catalogue and self._catalogue.failures)
 
     def add(self, entries: Sequence[Entry]) -> None:
-        if self._repetitions:
-            self._repetitions.add(entries)
-        if self._fields:
-            self._fields.add_words(Keyed(entries))
-            for entry in entries:
-                seen = self._spotter.sightings(entry)
-                self._fields.add(seen, source_of(entry))
-                if self._spellings:
-                    self._spellings.add(seen.names)
+        for index in (self._fields, self._repetitions):
+            if index:
+                index.add(entries)
 
     def add_corrected(self, entries: Sequence[Entry]) -> None:
-        for seen in map(corrected_sightings, entries):
-            if self._fields:
-                self._fields.add(seen, EVERYWHERE)
-            if self._spellings:
-                self._spellings.add(seen.names, checked=True)
+        if self._fields:
+            self._fields.add_corrected(entries)
 
     def evidence_for(self, entries: Sequence[Entry]) -> Evidence:
-        batch, marks = Keyed(entries), Marks()
+        return self.evidence_for_tokens(tokenize(entries))
+
+    def evidence_for_tokens(self, tokens: Tokens) -> Evidence:
+        batch, marks = Keyed(tokens), Marks()
         for index in (self._fields, self._repetitions, self._catalogue):
             if index:
                 index.mark(batch, marks)
-        names = (name for entry in entries for name in self._spotter.names(entry))
-        return Evidence(dict(marks.cues), self._spellings.mendings(names) if self._spellings else {})
+        return Evidence(dict(marks.cues), self._spellings.mendings(batch.distinct) if self._spellings else {})
 
 
 def gather(

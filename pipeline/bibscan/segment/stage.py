@@ -14,12 +14,13 @@ from bibscan.records.entry import Entry
 from bibscan.records.volume import Volume
 from bibscan.segment.fields.parser import FieldParser, FieldSettings
 from bibscan.segment.labelling import labelled_entries
+from bibscan.segment.learning.modelfile import method_of
 from bibscan.segment.methods import METHODS, method_named
-from bibscan.segment.tokens import tokenize
+from bibscan.segment.tokens import Tokens, tokenize
 
 VERSION = 1
 
-_BATCH = 5000  # entries: enough for array operations to pay, and little memory
+_BATCH = 16_000  # entries: enough for array operations to pay, and little memory
 _USE_GENERAL_MODEL = ("crf", "skipchain", "hybrid")
 
 
@@ -36,9 +37,9 @@ class Segmentation:
     """Raises UsageError for whatever is wrong with the settings, the rules or the model."""
 
     def __init__(self, profile: Profile, method: str | None = None, model: Path | None = None) -> None:
-        """`method` and `model` stand in for those of the profile's segment.toml."""
+        """`method` and `model` stand in for those of the profile's segment.toml. A model knows its method."""
         settings = profile.settings("segment", SegmentSettings)
-        self._method = method or settings.method
+        self._method = method or (method_of(model) or "mln" if model else settings.method)
         if model is None and settings.model and self._method == settings.method:
             model = profile.path(settings.model)
         self._model = model
@@ -57,18 +58,15 @@ class Segmentation:
 
     def entries(self, entries: Sequence[Entry], evidence: Evidence | None = None) -> list[Entry]:
         """Without `evidence`, the entries are their own corpus."""
-        if evidence is None:
-            return list(self.corpus(entries))
-        tokens = tokenize(entries)
-        labelling = self._segmenter.label(tokens, evidence.facts(tokens))
-        parsed = self._parser.parse(labelled_entries(tokens, labelling))
-        return [mended(entry, evidence.surnames) for entry in parsed] if evidence.surnames else parsed
+        return (
+            list(self.corpus(entries)) if evidence is None else self._segmented(tokenize(entries), evidence)
+        )
 
     def corpus(self, entries: Sequence[Entry]) -> Iterator[Entry]:
         """Gathers the evidence of all, and then segments them batch by batch."""
         index = gather(_batches(entries), (), self._profile, None)
-        for batch in _batches(entries):
-            yield from self.entries(batch, index.evidence_for(batch))
+        for tokens in map(tokenize, _batches(entries)):
+            yield from self._segmented(tokens, index.evidence_for_tokens(tokens))
 
     def volume(self, volume: Volume, evidence: Evidence) -> Volume:
         from bibscan.articles.stage import ArticleLinker  # which segments the references in notes in turn
@@ -81,6 +79,11 @@ class Segmentation:
         )
         entries = tuple(self.entries(volume.entries, evidence))
         return ArticleLinker(self._profile).volume(replace(volume, entries=entries, passages=passages))
+
+    def _segmented(self, tokens: Tokens, evidence: Evidence) -> list[Entry]:
+        labelling = self._segmenter.label(tokens, evidence.facts(tokens))
+        parsed = self._parser.parse(labelled_entries(tokens, labelling))
+        return [mended(entry, evidence.surnames) for entry in parsed] if evidence.surnames else parsed
 
 
 def _batches(entries: Sequence[Entry]) -> Iterator[Sequence[Entry]]:

@@ -32,20 +32,14 @@ class Spotter:
         self._places = patterns.compiled(patterns.places)
 
     def sightings(self, entry: Entry) -> Sightings:
-        text = _text(entry)
-        return Sightings(self._names_in(text), _values(self._journals, text), _values(self._places, text))
-
-    def names(self, entry: Entry) -> list[Name]:
-        return self._names_in(_text(entry))
-
-    def _names_in(self, text: str) -> list[Name]:
+        text = unicodedata.normalize("NFC", entry.text[:_LONGEST_TEXT])
         by_end = {
             match.end("family"): Name(match["family"], match["given"], whole)
             for pattern, whole in self._names
             for match in pattern.finditer(text)
             if match["family"] and match["given"]
         }
-        return list(by_end.values())
+        return Sightings(list(by_end.values()), _values(self._journals, text), _values(self._places, text))
 
 
 def corrected_sightings(entry: Entry) -> Sightings:
@@ -58,10 +52,6 @@ def corrected_sightings(entry: Entry) -> Sightings:
         journals = [it.container for it in appearances if it and it.kind == "journal"]
         places = list(details.places)
     return Sightings([Name(it.family, it.given, True) for it in persons if it.given], journals, places)
-
-
-def _text(entry: Entry) -> str:
-    return unicodedata.normalize("NFC", entry.text[:_LONGEST_TEXT])
 
 
 def _values(patterns: list[re.Pattern[str]], text: str) -> list[str]:
