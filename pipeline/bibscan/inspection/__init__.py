@@ -1,1 +1,1 @@
-"""Pictures that show what bibscan made of a page."""
+"""Pictures of pages with all that the stages made of them, for finding out why one went wrong."""

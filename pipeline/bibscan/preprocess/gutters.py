@@ -36,8 +36,9 @@ def find_gutters(slabs: Slabs, columns: int | None) -> tuple[Gutter, ...]:
     for first, end in _channelled(slabs):
         core = np.zeros(len(slabs), bool)
         core[first:end] = True
-        # A heading may have a space just where the gutter is.
+        # A heading, or the nearest line of a paragraph across the page, may have a space at the gutter.
         plain = core & ~(slabs.spaced[:-1] & slabs.spaced[1:])
+        plain[[first, end - 1]] &= ~slabs.spaced[[first + 1, end - 1]]
         white = ~slabs.inked[plain if plain.sum() >= 2 else core].any(axis=0)
         channels = [each for each in _channels(white) if columns or _is_deliberate(each, slabs, first, end)]
         for count in range(min(len(channels), columns - 1 if columns else 3), 0, -1):
@@ -77,11 +78,22 @@ def _channels(white: Mask) -> list[Gutter]:
 
 
 def _is_deliberate(channel: Gutter, slabs: Slabs, first: int, end: int) -> bool:
-    """Spaces that fall under each other by chance make a short channel, which ends in mid-paragraph."""
+    """Spaces may fall under each other, above all in entries that are much alike. Their channel is short,
+    no wider than other spaces, and ends in mid-paragraph."""
     marks = slabs.holding(first, end)
-    lines = count_lines(marks[marks.x < slabs.origin + channel.middle * CELL])
+    on_left = marks.x < slabs.origin + channel.middle * CELL
+    left, right = count_lines(marks[on_left]), count_lines(marks[~on_left])
+    if min(left, right) >= 2 * _MANY_LINES:
+        return True
+    inked, room = slabs.inked[first:end], slabs.room[first:end]
+    room = room[inked[:, channel.stop :].any(axis=1)]
+    spaces = room[:, 1:][(room[:, :-1] == 0) & (room[:, 1:] >= 0.5) & (room[:, 1:] < 5)]
+    if len(spaces) and np.percentile(room[:, channel.middle], 25) < 1.4 * np.median(spaces):
+        return False
     set_off = slabs.spaced[first] and slabs.spaced[end]
-    return lines >= _MANY_LINES or bool(set_off and lines >= 2 and lines * min(channel.width, 3) >= 6)
+    if set_off and left >= 2 and left * min(channel.width, 3) >= 6:
+        return True
+    return left >= _MANY_LINES and (channel.width >= 2 or 2 * right >= _MANY_LINES)
 
 
 def _make_columns(

@@ -40,24 +40,26 @@ class Ink:
         """Which marks lie within about `distance` of the very ink of `others`, not merely of their boxes."""
         cell = max(1, round(distance / 2))
         grid = np.zeros([side // cell + 1 for side in self.grey.shape], np.uint8)
-        rows, columns = self._pixels(others, cell)
-        grid[rows // cell, columns // cell] = 1
-        covered = cv2.dilate(grid, np.ones((5, 5), np.uint8))
-        reached = covered[self._row // cell, self._left // cell]
+        starts = self._row // cell * grid.shape[1] + self._left // cell
+        chosen = others[self._label]
+        grid.ravel()[_spanned(starts[chosen], (self._length[chosen] - 1) // cell + 1)] = 1
+        reached = cv2.dilate(grid, np.ones((5, 5), np.uint8)).ravel()[starts]
         return np.asarray(np.bincount(self._label, reached, len(self.marks)) > 0)
 
     def only(self, kept: Marks, halo: int) -> Grey:
         """White but for these marks, and for `halo` pixels around them, where their soft edges lie."""
         wanted = self.marks.among(kept)
-        near = np.zeros_like(self.grey)
-        near[self._pixels(wanted)] = 255
-        near = np.asarray(cv2.dilate(near, np.ones((2 * halo + 1, 2 * halo + 1), np.uint8), dst=near))
-        near[self._pixels(~wanted & (self.marks.area < 100 * halo**2))] = 0
+        near = np.zeros(self.grey.shape, np.uint8)
+        near.ravel()[self._pixels(wanted)] = 255
+        cv2.dilate(near, np.ones((2 * halo + 1, 2 * halo + 1), np.uint8), dst=near)
+        # A border has too many pixels to list, and seldom comes so close.
+        near.ravel()[self._pixels(~wanted & (self.marks.area < 0.01 * near.size))] = 0
         return np.bitwise_or(self.grey, np.invert(near, out=near), out=near)
 
-    def _pixels(self, marks: Mask, step: int = 1) -> tuple[Indices, Indices]:
-        """The rows and columns of every `step`th pixel."""
+    def _pixels(self, marks: Mask) -> Indices:
         chosen = marks[self._label]
-        lengths = (self._length[chosen] + step - 1) // step
-        offsets = np.arange(lengths.sum()) - np.repeat(lengths.cumsum() - lengths, lengths)
-        return np.repeat(self._row[chosen], lengths), np.repeat(self._left[chosen], lengths) + step * offsets
+        return _spanned(self._row[chosen] * self.grey.shape[1] + self._left[chosen], self._length[chosen])
+
+
+def _spanned(starts: Indices, lengths: Indices) -> Indices:
+    return np.repeat(starts - (lengths.cumsum() - lengths), lengths) + np.arange(lengths.sum())

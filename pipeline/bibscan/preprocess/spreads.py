@@ -8,7 +8,7 @@ from bibscan.preprocess.slabs import white_between
 _NARROWEST_FOLD = 7.0  # both inner margins together
 _WIDER_THAN_GUTTERS = 12.0
 _NARROWEST_PAGE = 25.0
-_LOWEST_PAGE = 50.0  # a lower picture is a cutting from a page
+_LOWEST_PAGE = 72.0  # a lower picture is a cutting from a page
 
 
 def find_fold(text: Marks, middle: float, size: tuple[float, float], *, certain: bool) -> float | None:

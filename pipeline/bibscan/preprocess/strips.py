@@ -6,6 +6,7 @@ from bibscan.preprocess.marks import Marks, Mask
 from bibscan.preprocess.slabs import CELL, Slabs, count_lines, stretches, white_between
 
 _NARROWEST_FOLD = 3.0
+_NARROWER_THAN_COLUMNS = 20.0
 _WIDER_THAN_TABS = 9.0  # no number hangs so far from its entry
 
 
@@ -23,13 +24,14 @@ def _left_strip(marks: Marks, letters: Mask, cluttered: Mask) -> Mask:
             continue
         outer = letters & (marks.x < stop)
         strip, page = marks[outer], marks[letters & ~outer]
-        share = (start - strip.left.min()) / _widest_column(page)
+        width = start - strip.left.min()
+        share = width / _widest_column(page)
         if share > 0.8 or len(strip) > 3 * len(page):
             break
         lines = count_lines(strip)
         outermost = marks.left < strip.left.min() + 3
         cut_off = count_lines(marks[outer & cluttered & outermost]) >= max(2, 0.3 * lines)
-        foreign = lines >= 5 and share < 0.6 and _out_of_step(strip, page)
+        foreign = lines >= 5 and share < 0.6 and width < _NARROWER_THAN_COLUMNS and _out_of_step(strip, page)
         far = stop - start > _WIDER_THAN_TABS and share < 0.4 and len(strip) > 4 * lines >= 32
         if cut_off or foreign or far:
             found = outer
@@ -43,8 +45,9 @@ def _widest_column(text: Marks) -> float:
 
 def _out_of_step(strip: Marks, page: Marks) -> bool:
     """Numbers and keys stand on the lines that they belong to, and a last short column ends early."""
-    if strip.y.max() < page.y.mean():
+    feet = np.sort(page.bottom[page.x < page.left.min() + 12])
+    own = strip.bottom[(strip.x > strip.x.max() - 8) & (strip.y > feet[0]) & (strip.y < feet[-1])]
+    if not len(own) or own.max() < page.y.mean():
         return False
-    feet, own = np.sort(page.bottom[page.x < page.left.min() + 12]), strip.bottom[strip.x > strip.x.max() - 8]
     level = np.searchsorted(feet, own + 0.4) - np.searchsorted(feet, own - 0.4) >= 2
     return bool(level.mean() < 0.6)

@@ -30,7 +30,7 @@ def make_upright(scan: Grey, settings: PreprocessSettings) -> Upright:
     while scan.size / factor**2 > _MOST_PIXELS:
         factor *= 2
     ink, found = _survey(scan, factor, settings)
-    while factor > 1 and found and found.x_height < _SMALLEST_PRINT:
+    while factor > 1 and found and found.x_height < _SMALLEST_PRINT and ink.grey.size < _MOST_PIXELS * 0.7:
         factor //= 2
         ink, found = _survey(scan, factor, settings)
     turn = _turn(ink, found) if settings.rotate == "auto" else settings.rotate

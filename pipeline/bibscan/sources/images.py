@@ -1,5 +1,6 @@
 """A scan's pixels, in 8-bit grey, turned as an image viewer shows them."""
 
+import math
 import os
 import sys
 import tempfile
@@ -11,7 +12,7 @@ from pathlib import Path
 import cv2
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image, ImageOps, UnidentifiedImageError
+from PIL import ExifTags, Image, UnidentifiedImageError
 
 from bibscan.errors import PageError
 from bibscan.records.source import Source
@@ -22,6 +23,7 @@ Grey = NDArray[np.uint8]
 # Not all that Pillow knows: some of its readers start other programs.
 _FORMATS = ("JPEG", "PNG", "TIFF", "JPEG2000", "BMP", "GIF", "PPM", "WEBP")
 _ROWS_AT_ONCE = 512
+_MOST_SAMPLES = 75e6  # OpenJPEG needs over 5 bytes for each, so a larger file is decoded at half its size
 
 
 def load_scan(source: Source, max_megapixels: float = MAX_MEGAPIXELS) -> Grey:
@@ -45,20 +47,32 @@ def load_scan(source: Source, max_megapixels: float = MAX_MEGAPIXELS) -> Grey:
 
 
 def _decode(path: Path, frame: int, max_megapixels: float) -> Grey:
-    with _own_size_limit(), Image.open(path, formats=_FORMATS) as image:
+    # Given a path, Pillow would map an uncompressed TIFF into memory, and garble it if it is to be turned.
+    with _own_size_limit(), path.open("rb") as file, Image.open(file, formats=_FORMATS) as image:
         image.seek(frame)
         check_size(*image.size, max_megapixels)
         image.draft("L", None)  # spares a JPEG's colour
+        size = image.size
+        halved = image.format == "JPEG2000" and math.prod(size) * len(image.getbands()) > _MOST_SAMPLES
+        if halved:
+            image.reduce = 1  # type: ignore[assignment, method-assign]
         with _libtiff_errors_raised(image):
             image.load()
         across, down = _resolution(image)
-        size = image.size
-        ImageOps.exif_transpose(image, in_place=True)
-        grey = _grey(image)
+        # Pillow has turned a TIFF by now, and removed its tag.
+        orientation = image.getexif().get(ExifTags.Base.Orientation)
+        grey = np.asarray(cv2.resize(_grey(image), size)) if halved else _grey(image)
     # A fax has half as many rows an inch as columns. Its pixels are made square.
     if across and down and 1.4 < across / down < 2.6 and grey.shape == size[::-1]:
-        return np.asarray(cv2.resize(grey, None, fx=1, fy=across / down), np.uint8)
-    return grey
+        grey = np.asarray(cv2.resize(grey, None, fx=1, fy=across / down), np.uint8)
+    return _oriented(grey, orientation)
+
+
+def _oriented(grey: Grey, orientation: object) -> Grey:
+    """EXIF numbers the eight ways in which rows and columns can be swapped and reversed."""
+    rows = -1 if orientation in (3, 4, 7, 8) else 1
+    columns = -1 if orientation in (2, 3, 6, 7) else 1
+    return np.ascontiguousarray((grey.T if orientation in (5, 6, 7, 8) else grey)[::rows, ::columns])
 
 
 def _resolution(image: Image.Image) -> tuple[float, float]:
