@@ -8,6 +8,8 @@ See `page_setting` for the paragraphs and the options.
 from itertools import groupby, pairwise
 from xml.sax.saxutils import escape, quoteattr
 
+from bibscan.ocr.formats.reading import read_existing
+from bibscan.records.source import Source
 from support.page_setting import set_pages
 
 
@@ -165,3 +167,26 @@ FORMS = {
     "finereader": (".xml", finereader),
     "text": (".txt", plain_text),
 }
+
+
+def wordml(body, definitions=""):
+    """A document around these paragraphs, with these styles and lists."""
+    namespace = "http://schemas.microsoft.com/office/word/2003/wordml"
+    return f'{_DECLARATION}<w:wordDocument xmlns:w="{namespace}">{definitions}<w:body>{body}</w:body></w:wordDocument>'
+
+
+def read_back(path, content=None):
+    """The pages of an OCR file, which is first written if there is content for it."""
+    if content is not None:
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+    return read_existing(Source(path.name, ocr=path), [])
+
+
+def marked_words(page):
+    """Each line, with "|" for a wide gap, "^" for a raised word, and styles by their initials."""
+
+    def marked(word):
+        styles = "".join(f"/{style[0]}" for _, _, style in word.styles)
+        return "| " * word.gap_before + "^" * word.superscript + word.text + styles
+
+    return [" ".join(map(marked, line.words)) for line in page.lines]

@@ -84,7 +84,9 @@ def set_pages(paragraphs, **options):
         heading = isinstance(paragraph, Heading)
         for row in _rows(paragraph if isinstance(paragraph, str) else marked(paragraph), plan):
             depth = used + max(row.space_before, 0.5 * after_heading) if columns[-1] else 0
-            if depth + 1 + 2 * heading > plan.lines and not isinstance(paragraph, Note):
+            if depth + 1 + 3 * heading * bool(row.space_before) > plan.lines and not isinstance(
+                paragraph, Note
+            ):
                 columns.append([])
                 depth = 0
             columns[-1].append((depth, row))

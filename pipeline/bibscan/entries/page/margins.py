@@ -1,7 +1,7 @@
 """Measures each line against its column: its indent, the room after it, the space above it."""
 
 from itertools import pairwise
-from statistics import median
+from statistics import median, median_high
 
 from bibscan.entries.rows import Row
 
@@ -14,15 +14,26 @@ _USUAL_PITCH = 2.6
 def measure(pages: list[list[Row]]) -> None:
     pitches = [line_pitch(rows) for rows in pages if len(rows) > 3]
     usual = median(pitches) if pitches else _USUAL_PITCH
-    for rows in filter(None, pages):
+    columns = [_columns(rows) for rows in pages]
+    measures: dict[bool, list[float]] = {False: [], True: []}  # by whether the page has several columns
+    for page in columns:
+        for rows in (rows for column, rows in page.items() if column is not None):
+            measures[1 in page].append(_right_edge(rows) - min(row.left for row in rows))
+    usual_measure = {divided: median_high(widths) for divided, widths in measures.items() if widths}
+    for rows, page in zip(pages, columns, strict=True):
         # A page of one-line entries has no pair of lines without space between them.
-        pitch = min(line_pitch(rows), 1.12 * usual) if len(rows) > 3 else usual
-        _measure_spaces(rows, pitch)
-        columns: dict[int | None, list[Row]] = {}
-        for row in rows:
-            columns.setdefault(row.column, []).append(row)
-        for column, members in columns.items():
-            _measure_column(members, rows if column is None else members)
+        _measure_spaces(rows, min(line_pitch(rows), 1.12 * usual) if len(rows) > 3 else usual)
+        for column, members in page.items():
+            _measure_column(members, rows if column is None else members, usual_measure.get(1 in page, 0))
+
+
+def _columns(rows: list[Row]) -> dict[int | None, list[Row]]:
+    """Above or below a single column, a band is part of it."""
+    divided = any(row.column for row in rows)
+    columns: dict[int | None, list[Row]] = {}
+    for row in rows:
+        columns.setdefault(row.column if divided else 0, []).append(row)
+    return columns
 
 
 def line_pitch(rows: list[Row]) -> float:
@@ -43,36 +54,27 @@ def _measure_spaces(rows: list[Row], pitch: float) -> None:
             row.space_above = max(step / pitch - 1, 0)
 
 
-def _measure_column(rows: list[Row], frame: list[Row]) -> None:
+def _measure_column(rows: list[Row], frame: list[Row], usual_measure: float) -> None:
     """Bands across the columns are measured in the frame of the whole page."""
     stops, places = _stops(rows)
     fewest = min(2 + len(rows) // 25, max(count for _, count in stops))
-    usual = sorted(x for x, count in stops if count >= fewest)
-    # A lone hanging line among few is the margin too, and a lone indented one an indent.
-    margin = min([usual[0], *(x for x, _ in stops if len(rows) < 14 and usual[0] - x < _DEEPEST_STOP)])
+    margin = min(x for x, count in stops if count >= fewest)
     if frame is not rows:
         margin = min(margin, sorted(row.left for row in frame)[len(frame) // 20])
-    inner = [x - margin for x in usual if _SAME_STOP < x - margin < _DEEPEST_STOP]
-    innermost = max(
-        [
-            x - margin
-            for x, count in stops
-            if count >= max(fewest, len(rows) / 6) and x - margin < _DEEPEST_STOP
-        ],
-        default=0,
-    )
-    first = (
-        inner[0]
-        if inner
-        else min([x - margin for x, _ in stops if _SAME_STOP < x - margin < 7], default=None)
-    )
+    elif len(rows) < 14:  # among so few, one hanging line shows the margin
+        margin = min(x for x, _ in stops if margin - x < _DEEPEST_STOP)
+    indents = sorted((x - margin, count) for x, count in stops if _SAME_STOP < x - margin < _DEEPEST_STOP)
+    usual = [x for x, count in indents if count >= fewest] or [x for x, _ in indents if x < 7]
+    innermost = max((x for x, count in indents if count >= max(fewest, len(rows) / 6)), default=0)
     edge = _right_edge(frame)
+    if edge - margin < 0.85 * usual_measure:  # none of its lines is full
+        edge = margin + usual_measure
     for row, place in zip(rows, places, strict=True):
-        row.indent = place - margin
-        row.room = edge - row.right
-        row.beyond = row.indent - innermost
-        if first is not None:
-            row.level = 0 if row.indent < first / 2 else 1 if row.indent < first + 1.5 * _SAME_STOP else 2
+        row.indent, row.beyond, row.room = place - margin, place - margin - innermost, edge - row.right
+        if usual:
+            row.level = (
+                0 if row.indent < usual[0] / 2 else 1 if row.indent < usual[0] + 1.5 * _SAME_STOP else 2
+            )
 
 
 def _stops(rows: list[Row]) -> tuple[list[tuple[float, int]], list[float]]:

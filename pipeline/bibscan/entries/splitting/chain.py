@@ -33,7 +33,8 @@ def best_chain(candidates: Sequence[Candidate]) -> list[Candidate]:
                 reward = _NEXT if step <= 1 else 2 - 0.6 * step
                 options.append((scores[before] + reward, before))
         score, link = max(options, key=lambda option: option[0])
-        scores.append(score + weight)
+        # No line is worth a jump by itself: what stands alone is a stray, and may be misread.
+        scores.append(score + min(weight, 3 + weight / 10))
         links.append(link)
         if scores[index] > (scores[ending_in[number.value]] if number.value in ending_in else -99):
             ending_in[number.value] = index

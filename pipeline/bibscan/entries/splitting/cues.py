@@ -12,12 +12,13 @@ _PARTICLE = r"(?:(?:[Vv][ao]n|[Dd][aeiou]s?|[Dd]e[nrl]|[Dd]ella|[Ll][ae]|te[nr]|
 _SURNAME = rf"{_PARTICLE}{{0,2}}[{_UPPER}][^\W\d]*(?:['’-][^\W\d]+)*"
 _INVERTED_NAME = re.compile(
     rf"(?!In )(?:{_SURNAME} ){{0,2}}{_SURNAME}"
-    rf"(?:(?P<initial>,? [{_UPPER}]\.| [{_UPPER}]{{1,3}}[,.:]| [{_UPPER}]{{1,3}} \(| \([{_UPPER}12])|, ?[{_UPPER}])"
+    rf"(?:(?P<initial>,? [{_UPPER}]\.| [{_UPPER}]{{1,3}}(?:[,.:]| \()| \([{_UPPER}12])|, ?[{_UPPER}])"
 )
 _INITIALS_FIRST = re.compile(rf"(?:[{_UPPER}]\. ?-?){{1,3}}{_SURNAME}[,.: ]")
 _DITTO = re.compile(
     r"(?P<long>[-–—―_]{2,}|[-–—―_] [-–—―_]|(?:[Dd]ers|[Dd]ies|Id)\.|Idem\b|Eadem\b)|[-–—―_][ .,:;(]"
 )
+_LABEL = re.compile(r"[\[(]?\d{1,6}[a-z]?[.)\]]? ")
 _DATED = re.compile(rf"(?:1[5-9]|20)\d\d[a-z]?[.:]? [“\"‘'„]?[{_UPPER}]")
 _SENTENCE_END = re.compile(r"""(?:[.!?][)\]"”’'»“]*|[)\]])[⁰¹²³⁴⁵⁶⁷⁸⁹]*$""")
 _UNFINISHED = re.compile(r"(?:[-¬\u00ad,;:&(/–]|\b(?:and|und|et|of|the|in|In|pp?\.|de|der|für))$")
@@ -49,7 +50,7 @@ def begins_with_date(text: str) -> bool:
 
 def opening_kind(text: str) -> int:
     """A list keeps to one way of giving names."""
-    if name := _INVERTED_NAME.match(text):
+    if name := _inverted_name(text):
         return 0 if name["initial"] else 1
     return 2 if _INITIALS_FIRST.match(text) else 3 if _DITTO.match(text) else 4
 
@@ -73,6 +74,11 @@ def closing_odds(before: Row, row: Row) -> float:
     return fill + _ending(before.text)
 
 
+def _inverted_name(text: str) -> re.Match[str] | None:
+    label = _LABEL.match(text)
+    return _INVERTED_NAME.match(text, label.end() if label else 0)
+
+
 def _ending(text: str) -> float:
     if ends_sentence(text):
         return -0.5 if text[-3:-2] == " " and text[-2].isupper() else 1.0
@@ -87,7 +93,7 @@ def _opening(row: Row) -> float:
     text = row.text
     if ditto := _DITTO.match(text):
         return 3.5 if ditto["long"] or row.words[0].box.width > 3 * row.unit else 1.5
-    if name := _INVERTED_NAME.match(text):
+    if name := _inverted_name(text):
         return 2.5 if name["initial"] or row.words[0].styles else 1.3
     first = text[0]
     if _INITIALS_FIRST.match(text):

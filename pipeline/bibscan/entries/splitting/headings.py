@@ -1,5 +1,8 @@
 """Tells headings from the lines of entries, by the sum of what speaks for and against."""
 
+from itertools import pairwise
+from statistics import median
+
 from bibscan.entries.rows import Paragraph, Row
 from bibscan.entries.settings import EntrySettings
 from bibscan.entries.splitting.cues import (
@@ -8,6 +11,7 @@ from bibscan.entries.splitting.cues import (
     begins_with_name,
     ends_sentence,
     is_unfinished,
+    start_odds,
 )
 from bibscan.entries.splitting.titles import code_of, role_of
 
@@ -16,9 +20,7 @@ _MOST_LINES = 3
 
 
 def find_headings(rows: list[Row], settings: EntrySettings) -> list[Paragraph]:
-    spaces = sorted(row.space_above for row in rows if row.space_above is not None)
-    # Between entries, if they are spaced at all.
-    spacing = spaces[len(spaces) * 4 // 5] if len(spaces) > 9 else 0.0
+    spacing = _entry_spacing(rows)
     headings: list[Paragraph] = []
     for at, row in enumerate(rows):
         before = rows[at - 1] if at else None
@@ -41,6 +43,16 @@ def is_centred(row: Row) -> bool:
         and row.indent > 3
         and abs(row.indent - row.room) < 2 + 0.12 * (row.indent + row.room)
     )
+
+
+def _entry_spacing(rows: list[Row]) -> float:
+    """The usual space above a line that plainly begins an entry."""
+    spaces = [
+        row.space_above
+        for before, row in pairwise(rows[:3000])
+        if row.space_above is not None and ends_sentence(before.text) and start_odds(before, row) > 2
+    ]
+    return median(spaces) if len(spaces) > 2 else 0.0
 
 
 def _may_be_heading(row: Row, follows: bool) -> bool:
@@ -70,6 +82,8 @@ def _from_above(before: Row, row: Row, spacing: float) -> float:
         return -2.5 if is_unfinished(before.text) else 0.7
     if row.space_above > spacing + 0.25:
         return 1.5
+    if row.paragraph_start and ends_sentence(before.text):
+        return 1.0
     closed = ends_sentence(before.text) or before.room > 6
     return (0.0 if closed else -2.0) + (0.0 if row.space_above > 0.15 else -1.0)
 

@@ -137,8 +137,9 @@ class Numbering:
             return self._weights[at] + 1.0 + 1.5 * alike
         if any_of(self._settings.cross_reference).fullmatch(text):
             return 0.0
-        named = begins_with_name(text) or begins_with_name(text.partition(" ")[2])
-        remnant = text[:2] in (". ", ", ", "] ", ") ")
+        first, _, rest = text.partition(" ")
+        remnant = len(first) < 4 and not any(map(str.isalnum, first)) and first not in "-–—&"
+        named = begins_with_name(text) or begins_with_name(rest)
         return self._placing(at) + 1.5 * named + 2.0 * remnant - 0.5
 
 
@@ -155,6 +156,8 @@ def _missing(before: Candidate | None, after: Candidate | None, strays: int) -> 
 def gaps_in(labels: list[str]) -> tuple[tuple[int, int], ...]:
     """The numbers that are missing from each rising stretch, unless they turn up elsewhere."""
     values = [int(label.rstrip("abcdefghis")) for label in labels]
+    if 4 * sum(1 < after < before for before, after in pairwise(values)) > len(values):
+        return ()  # a selection, in some other order
     present, gaps = set(values), []
     for before, after in pairwise(values):
         low, high = before + 1, after - 1

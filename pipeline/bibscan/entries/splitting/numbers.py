@@ -49,7 +49,9 @@ def print_number(row: Row, read: Number | None, printed: str) -> None:
     """Puts the number as it was printed, as one word, in the place of what was read."""
     words, first = list(row.words), row.words[0]
     # What hangs in the number's place is the number, whatever OCR made of it.
-    remnant = len(first.text) <= len(printed) + 1 and (row.beyond < -0.8 or len(first.text) == 1)
+    remnant = len(first.text) <= len(printed) + 1 and (
+        row.beyond < -0.8 or not any(map(str.isalpha, first.text))
+    )
     end = read.end if read else len(first.text) * (remnant and len(words) > 1)
     if first.text.lstrip("*†") == printed:
         return

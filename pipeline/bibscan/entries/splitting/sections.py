@@ -33,16 +33,15 @@ def _parts(rows: list[Row], settings: EntrySettings) -> Iterator[_Part]:
     """Each part that a named heading opens has a layout and a numbering of its own."""
     headings = {row: heading for heading in find_headings(rows, settings) for row in heading.rows}
     part: _Part = []
-    role = None
     for row in rows:
         if (heading := headings.get(row)) is None:
             if not part or isinstance(part[-1], Paragraph) or row.after_break:
                 part.append(run := [])
             run.append(row)
         elif row is heading.rows[0]:
-            if (named := role_of(heading.text, settings)) and named != role:
+            if role_of(heading.text, settings):
                 yield part
-                part, role = [], named
+                part = []
             part.append(heading)
     yield part
 

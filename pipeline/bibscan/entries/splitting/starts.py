@@ -7,15 +7,15 @@ which improves the guess, and so on: expectation maximisation. So no list of lay
 import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from bibscan.entries.rows import Row
 from bibscan.entries.settings import Arrangement
 from bibscan.entries.splitting.cues import (
     YEAR,
     begins_with_date,
+    begins_with_name,
     ends_sentence,
-    is_unfinished,
     opening_kind,
     start_odds,
 )
@@ -115,13 +115,13 @@ def _split_at_dates(runs: Sequence[Sequence[Row]], odds: dict[Row, float]) -> No
     dated = [
         (before, row)
         for run in runs
-        for before, row in zip(run, run[1:], strict=False)
+        for before, row in pairwise(run)
         if begins_with_date(row.text) and (before.room > 3 or ends_sentence(before.text))
     ]
     first_works = {
         row: before
         for before, row in dated
-        if before.room > 8 and not any(map(str.isdigit, before.text)) and not is_unfinished(before.text)
+        if before.room > 8 and begins_with_name(before.text) and not any(map(str.isdigit, before.text))
     }
     if len(first_works) < 3 or 25 * len(first_works) < len(odds):
         return

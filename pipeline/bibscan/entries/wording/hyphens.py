@@ -18,19 +18,19 @@ _TAIL = re.compile(r"[^\W\d_]*$")
 _ADDRESS = re.compile(r"https?:|www\.|doi:|10\.\d{4,}/", re.IGNORECASE)
 _ADDRESS_PART = re.compile(r"[a-z\d][\w%~-]*[/._=?#&-][\w/]")
 
-# After these a hyphen is suspended: "Sprach- und Kulturgeschichte".
-_CONJUNCTIONS = frozenset("und oder bzw sowie and och".split())
+# Before these a hyphen is suspended: "Sprach- und Kulturgeschichte".
+_CONJUNCTION = re.compile(r"und|oder|bzw\.?|sowie|and")
 # Words that take a hyphen far more often than they are a syllable.
-_FIRST_PARTS = frozenset(
-    """self non well cross half quasi socio anglo franco greco graeco italo russo sino turco türk austro serbo
-    judeo judéo indo afro two three five seven eight twenty thirty long short large small high low middle""".split()
+_FIRST_PART = re.compile(
+    r"self|non|well|cross|half|quasi|socio|anglo|franco|gra?eco|italo|russo|sino|turco|austro|serbo|jud[eé]o"
+    r"|indo|afro|two|three|five|seven|eight|twenty|thirty|long|short|large|small|high|low|middle"
 )
-_SECOND_PARTS = frozenset(
-    """century based related specific oriented dependent driven induced scale term level making speaking
-    free tolerant known wide called""".split()
+_SECOND_PART = re.compile(
+    r"century|based|related|specific|oriented|dependent|driven|induced|scale|term|level|order|making"
+    r"|speaking|free|tolerant|known|called"
 )
-_ENDINGS = frozenset("er ers est ing ly dle s".split())
-_ADJECTIVE = re.compile(r"\w{3,}isch|\w+teenth|twentieth")
+_ENDING = re.compile(r"ers?|est|ing|ly|ty|teen|teenth|eenth|sense|less|ness|ways?|lands?|lights?|roads?")
+_ADJECTIVE = re.compile(r"\w{4,}isch|\w+teenth|twentieth")
 
 
 class Hyphenation:
@@ -60,7 +60,7 @@ class Hyphenation:
             return "hyphen"
         if (broken := self._known(head, tail)) is not None:
             return "drop" if broken else "hyphen"
-        if (first in _CONJUNCTIONS and len(head) > 2) or first == "u.":
+        if (_CONJUNCTION.fullmatch(first) and len(head) > 2) or first == "u.":
             return "space"
         return "drop" if self._breaks_words and not _is_compound(head, tail, last, first) else "hyphen"
 
@@ -93,15 +93,11 @@ def _breaks_words(verdicts: Iterable[bool | None]) -> bool:
 def _is_compound(head: str, tail: str, last: str, first: str) -> bool:
     if len(head) == 1 or len(tail) == 1 or (ROMAN.fullmatch(head) and ROMAN.fullmatch(tail)):
         return True
-    small_head, small_tail = head.lower(), tail.lower()
-    if small_head in ("al", "el") and (not first.isascii() or last[0].islower()) and not tail.isascii():
+    head, tail = head.lower(), tail.lower()
+    if head in ("al", "el") and last[0].islower() and not first.isascii():  # al-ʿarabī
         return True
-    if small_head in ("of", "the") and "-" in last[:-1]:  # state-of-the-art
+    if head in ("of", "the") and "-" in last[:-1]:  # state-of-the-art
         return True
-    if small_tail in _ENDINGS:
+    if _ENDING.fullmatch(tail):
         return False
-    return (
-        small_head in _FIRST_PARTS
-        or small_tail in _SECOND_PARTS
-        or bool(_ADJECTIVE.fullmatch(small_head) and len(tail) > 4)
-    )
+    return bool(_FIRST_PART.fullmatch(head) or _SECOND_PART.fullmatch(tail) or _ADJECTIVE.fullmatch(head))

@@ -88,7 +88,9 @@ def _x_height(words: list[Word]) -> float:
 
 
 def _skew(fragments: list[Fragment]) -> float:
-    ends = ((each.words[1].box, each.words[-1].box) for each in fragments if len(each.words) > 4)
+    sample = [each.words for each in fragments if len(each.words) > 4]
+    level = ([w.box for w in words if not _DEEP.search(w.text)] for words in sample[:: len(sample) // 12 + 1])
+    ends = [(boxes[0], boxes[-1]) for boxes in level if boxes]
     slopes = [(b.bottom - a.bottom) / (b.right - a.right) for a, b in ends if b.right > a.right]
     return median(slopes) if len(slopes) > 4 else 0
 

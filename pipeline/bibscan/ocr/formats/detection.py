@@ -11,7 +11,7 @@ _OWN_SUFFIXES = frozenset({".txt", ".hocr", ".alto"})
 _HEAD = 1 << 14
 _PROLOGUE = re.compile(rb"<\?.*?\?>|<!--.*?-->", re.DOTALL)
 _ROOT = re.compile(rb"<(?:[\w.-]+:)?([A-Za-z][\w.-]*)")
-_HOCR = re.compile(rb"""["'\s=]ocrx?[_-](page|line|word|system|capabilities)\b""")
+_HOCR = re.compile(rb"""["'=]ocrx?[_-](page|line|word|system|capabilities)\b""")
 _FINEREADER = re.compile(rb"FineReader\w*-schema|\sblockType=|\soriginalCoords=")
 _ROOTS: dict[bytes, Format] = {b"alto": "alto", b"pcgts": "page", b"worddocument": "wordml"}
 
