@@ -18,6 +18,7 @@ _CLOSERS = {
     "'": "'",
     "‚": "‘’",
 }
+_PLAIN = re.compile(r"(\w.*\w\w)[.,;:]?")
 _LOOSE = " ,;:/-–—"
 _ABBREVIATION = re.compile(r"(?:\.\.|\b\w\. ?[^\W\d])\.$")
 _SHORT_WORD = re.compile(r"[ .][A-Z][a-z]{0,4}\.[,:]$")
@@ -45,6 +46,8 @@ def latinised(text: str) -> str:
 
 def bare(text: str) -> str:
     """Without the punctuation that ends a field, and without brackets or quotes around all of it."""
+    if plain := _PLAIN.fullmatch(text):
+        return plain[1]
     if text.endswith((".,", ".:")) and text[0] not in _CLOSERS and _SHORT_WORD.search(text[-8:]):
         return text[:-1]  # the stop of "Mass.," is its own
     while text := _unstopped(text.strip(_LOOSE).removeprefix(". ")):
@@ -63,8 +66,12 @@ def bare(text: str) -> str:
 
 def any_of(words: Iterable[str]) -> str:
     """A pattern for any of the words, the longest first. Their full stops and spaces may be missing."""
-    escaped = (re.escape(word.rstrip(".:")) for word in sorted(words, key=len, reverse=True))
-    return "|".join(word.replace(r"\.\ ", r"\.?\ ?") for word in escaped) or "(?!)"
+    kept = sorted(filter(None, (word.rstrip(".:") for word in words)), key=len, reverse=True)
+    if not kept:
+        return "(?!)"
+    initials = re.escape("".join(sorted({word[0] for word in kept})))  # most places fail on this alone
+    choices = "|".join(re.escape(word).replace(r"\.\ ", r"\.?\ ?") for word in kept)
+    return f"(?=[{initials}])(?:{choices})"
 
 
 def _unstopped(text: str) -> str:

@@ -33,7 +33,10 @@ class ReviewReader:
 
     def _one(self, text: str, is_report: bool, small_capitals: frozenset[str]) -> Review:
         names = _NAMES.match(text)
-        persons = self._persons.read(names[0], "reviewer", small_capitals) if names else ()
+        printed = names[0] if names else ""
+        persons = self._persons.plain(printed, "reviewer") or self._persons.read(
+            printed, "reviewer", small_capitals
+        )
         references = self._references.read(text[names.end() if names else 0 :])
         appearance, link, _ = (
             references[0] if references and references[0].understood else (None, None, False)

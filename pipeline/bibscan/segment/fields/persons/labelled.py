@@ -19,5 +19,5 @@ def from_parts(parts: Sequence[tuple[str, str]], role: str, reader: PersonReader
             people.append({})
         people[-1][meaning] = text.strip(" ,;:()") if meaning in ("given", "suffix") else bare(text)
     for person in people:
-        if person.get("family"):
+        if any(map(str.isalpha, person.get("family", ""))):
             yield reader.assembled(role, *(person.get(part, "") for part in PARTS))

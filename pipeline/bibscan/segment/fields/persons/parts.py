@@ -56,8 +56,8 @@ def stands_family_first(name: Name) -> bool | None:
     words, shape = name.main
     if name.given or len(words) < 2 or not set(shape) <= {"w", PARTICLE}:
         return None
-    first, last = is_given_name(words[0]), is_given_name(words[-1])
-    return None if first == last else last
+    first, later = is_given_name(words[0]), is_given_name(words[-1]) or is_given_name(words[1])
+    return None if first == later else later
 
 
 def _family_range(main: Chunk, order: Order | None, family_first: bool) -> tuple[int, int]:

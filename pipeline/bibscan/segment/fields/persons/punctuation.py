@@ -11,14 +11,15 @@ _BRACKETED = re.compile(r" ?\(([^()]*)\)?")
 _STOP_FOR_COMMA = re.compile(r"(?<=[^\W\d_]{4})\. (?=\w)")
 _GLUED = re.compile(r"(?<=\.)(?=[^\W\d_]{3})|(?<=[^\W\d_]{3})(?=[A-Z]\.)(?<![A-Z])")
 _STRAY = re.compile(r"""[\[\]()*"“”„«»<>_]|\b\d+\b[a-z]?|(?<![^ ,;])[.:]+|:""")
-_SPLIT_INITIAL = re.compile(r"^ ?([^\W\d_]) ([^\W\d_]{4,},)")
+_SPLIT_INITIAL = re.compile(r"^ ?([^\W\d_]) ([^\W\d_]{3,},)")
+_KEY = re.compile(r"^(\w+)\D{0,30}? \d{4}[a-z]?\W+(?=\1\b)")  # "Doe 1990 Doe, J."
 _DASH = re.compile(r"[-–](?=[^\W\d_])")
 
 
 class Punctuation:
     def __init__(self, settings: PersonSettings) -> None:
         self._hyphen_separates = settings.hyphen_separates
-        self._markers = {marker.lower().rstrip(".:") for marker in settings.markers}
+        self.markers = {marker.lower().rstrip(".:") for marker in settings.markers}
         words = any_of((*settings.markers, *OTHERS))
         self._marker = re.compile(rf"(?<![^ (\[,;/&.])(?:{words})(?![^ )\],;:/.])[.:]*", re.IGNORECASE)
 
@@ -31,7 +32,7 @@ class Punctuation:
                 return ";"
             # "Ed", "Tr." and "E. A." may be a name or initials, unless their place says otherwise.
             bracketed = text[match.start() - 1 : match.start()] in ("(", "[")
-            if word.lower() in self._markers:
+            if word.lower() in self.markers:
                 leading = not text[: match.start()].strip(" ([") and (
                     word != match[0] or word.lower() != "ed"
                 )
@@ -47,6 +48,7 @@ class Punctuation:
 
     def groups(self, text: str, keep_bracketed: bool) -> list[str]:
         """The stretches that certainly hold different persons."""
+        text = _KEY.sub("", text)
         if "(" in text:
             text = _BRACKETED.sub(lambda match: _bracketed(match, keep_bracketed), text)
         text = _GLUED.sub(" ", _STRAY.sub(" ", _SEPARATOR.sub(";", text)))
@@ -55,6 +57,16 @@ class Punctuation:
         if self._hyphen_separates:
             return [name for group in groups for name in _at_hyphens(group)]
         return groups
+
+
+def parted_at_gaps(text: str) -> str:
+    """A wide gap between two whole names stands for a semicolon."""
+    first, *others = text.split("\t")
+    names = [first]
+    for piece in others:
+        whole = " " in names[-1].strip() and " " in piece.strip() and not names[-1].rstrip().endswith(",")
+        names[-1:] = [names[-1], piece] if whole else [f"{names[-1]} {piece}"]
+    return ";".join(names)
 
 
 def _bracketed(match: re.Match[str], keep: bool) -> str:

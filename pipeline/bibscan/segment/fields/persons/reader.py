@@ -9,6 +9,7 @@ from bibscan.records.parts import Person
 from bibscan.segment.fields.cleaning import any_of, bare, latinised
 from bibscan.segment.fields.persons.case import is_ragged, restored
 from bibscan.segment.fields.persons.parts import Parts, parts_of, stands_family_first
+from bibscan.segment.fields.persons.plain import plain_persons
 from bibscan.segment.fields.persons.punctuation import Punctuation
 from bibscan.segment.fields.persons.splitting import Chunk, Name, at_conjunctions, paired
 from bibscan.segment.fields.persons.words import CAPITALS, INITIALS, INSTITUTION, PARTICLE, WORD, WordClasses
@@ -38,8 +39,14 @@ class PersonReader:
             text = text[mark.end() :]
         return marks, text
 
-    def read(self, text: str, role: str, small_capitals: frozenset[str] = _NONE) -> list[Person]:
-        """`small_capitals` are the words of the entry that are set in them."""
+    def plain(self, text: str, role: str) -> list[Person] | None:
+        """What `read` would give, several times faster, if the field holds only ordinary names."""
+        return plain_persons(text, role, self._classes.of, self._punctuation.markers)
+
+    def read(
+        self, text: str, role: str, small_capitals: frozenset[str] = _NONE, *, inverting: bool = False
+    ) -> list[Person]:
+        """`small_capitals` are the words that are set in them; an `inverting` list prints "Doe Jane"."""
         text = text if text.isascii() else latinised(text).translate(_HYPHENS)
         order = self._settings.order.get(role)
         found: list[Name | str] = []
@@ -49,13 +56,14 @@ class PersonReader:
         hints = (
             [stands_family_first(name) for name in found if isinstance(name, Name)] if order is None else []
         )
-        family_first = hints.count(True) > hints.count(False)
-        return [
+        family_first = hints.count(True) + inverting / 2 > hints.count(False)
+        persons = [
             Person(role, name, institution=True, printed=name)
             if isinstance(name, str)
             else self._person(role, name, parts_of(name, order, family_first), small_capitals)
             for name in found
         ]
+        return [person for person in persons if person.family]
 
     def assembled(self, role: str, family: str, given: str, particle: str, suffix: str) -> Person:
         """A person whose parts a model has labelled."""
@@ -83,6 +91,8 @@ class PersonReader:
             )
         names: list[Name | str] = []
         for group in groups:
+            if len(group) > 1 and group[0].shape == INSTITUTION:
+                group[0] = Chunk(group[0].words, WORD)
             for run in at_conjunctions(group):
                 for name in paired([chunk for chunk in run if INSTITUTION not in chunk.shape], order):
                     names.append(name)
@@ -116,6 +126,8 @@ class PersonReader:
         if particle:
             family = particle + ("" if particle.endswith(("'", "’")) else " ") + family
         printed = " ".join(name.main.words) + (", " + " ".join(name.given.words) if name.given else "")
+        if printed.endswith(".") and (name.given or name.main).shape[-1:] in (WORD, CAPITALS):
+            printed = printed[:-1]
         return Person(role, family, given, particle, parts.suffix, False, printed)
 
 

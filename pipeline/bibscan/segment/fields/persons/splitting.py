@@ -25,6 +25,8 @@ class Name(NamedTuple):
 _ONLY_INITIALS = re.compile(r"[iS]*i[iS]*[py]*|S+p*")
 _BARE_SURNAME = re.compile(r"p*[wCS]x?|[pCS]*C[pCSyx]*|p+[wCS]+|[wCS]+y[wCS]+")
 _WHOLE_NAME = re.compile(r".*i.*[wC]|.*[wC].*[iS]|.*w.*C|.*C.*w")
+_INITIALS_AND_NAME = re.compile(r"i+[wC]")
+_GIVEN_THEN_FAMILY = re.compile(r"[wi]+(p*[wCS])")
 _PLAIN_GIVEN = re.compile(r"[wCS]i*p*x?")
 
 
@@ -64,12 +66,18 @@ def _joins_two(before: str, after: str, earlier: list[Chunk]) -> bool:
 def paired(chunks: list[Chunk], order: Order | None) -> list[Name]:
     """Decides for each comma whether it stands between two persons or inside one."""
     names: list[Name] = []
+    chunks = _unglued(chunks, order)
     only_surnames = len(chunks) > 2 and _only_surnames(chunks)
     for chunk in chunks:
         last = names[-1] if names else None
         if last and chunk.shape == SUFFIX:
             names[-1] = last._replace(suffix=chunk.words[0])
-        elif last and last.given and _ONLY_INITIALS.fullmatch(chunk.shape) and INITIALS in chunk.shape:
+        elif last and last.given and chunk.shape[0] == INITIALS and _ONLY_INITIALS.fullmatch(chunk.shape):
+            words, shape = last.given
+            if _INITIALS_AND_NAME.fullmatch(shape):  # "Doe, J. Roe, R." has lost a comma
+                names[-1] = last._replace(given=Chunk(words[:-1], shape[:-1]))
+                names.append(Name(Chunk(words[-1:], shape[-1]), chunk))
+                continue
             names[-1] = last._replace(
                 given=Chunk(last.given.words + chunk.words, last.given.shape + chunk.shape)
             )
@@ -78,6 +86,32 @@ def paired(chunks: list[Chunk], order: Order | None) -> list[Name]:
         else:
             names.append(Name(chunk))
     return names
+
+
+def _unglued(chunks: list[Chunk], order: Order | None) -> list[Chunk]:
+    """Where the profile gives the order, it shows where OCR has lost the gap or dash between two names."""
+    if (
+        order == "family first"
+        and len(chunks) == 3
+        and (glued := _GIVEN_THEN_FAMILY.fullmatch(chunks[1].shape))
+    ):
+        return [chunks[0], *_cut(chunks[1], glued.start(1)), chunks[2]]
+    if order == "given first" and len(chunks) == 1:
+        words, shape = chunks[0]
+        for index in range(2, len(words) - 1):
+            ends_name = shape[index - 1] in "wC" and not is_given_name(words[index - 1])
+            if (
+                ends_name
+                and shape[index] in "wi"
+                and (shape[index - 1] == "C" or is_given_name(words[index]))
+            ):
+                first, rest = _cut(chunks[0], index)
+                return [first, *_unglued([rest], order)]
+    return chunks
+
+
+def _cut(chunk: Chunk, index: int) -> tuple[Chunk, Chunk]:
+    return Chunk(chunk.words[:index], chunk.shape[:index]), Chunk(chunk.words[index:], chunk.shape[index:])
 
 
 def _only_surnames(chunks: list[Chunk]) -> bool:
@@ -90,7 +124,7 @@ def _only_surnames(chunks: list[Chunk]) -> bool:
 
 def _belongs_to(family: Chunk, given: Chunk, order: Order | None) -> bool:
     if _ONLY_INITIALS.fullmatch(given.shape):
-        return INITIALS in given.shape or not _WHOLE_NAME.fullmatch(family.shape)
+        return given.shape[0] == INITIALS or not _WHOLE_NAME.fullmatch(family.shape)
     if _BARE_SURNAME.fullmatch(family.shape):
         return True
     if INITIALS in family.shape:
