@@ -44,7 +44,8 @@ class AuthorYearFinder:
 
     def _cited(self, text: str, lead: Lead, dates: list[Date], index: WorkIndex) -> list[Mention]:
         fits = [self._best_fit(lead, date, index) for date in dates]
-        surnames = next((alignments[0].surnames for _, alignments in fits if alignments), ())
+        first = next((alignments[0] for _, alignments in fits if alignments), None)
+        surnames, fitted = (first.surnames, index.works[first.work]) if first else ((), None)
         if not _is_plain(text, dates[0]) and any(each.between for each in fits[0][1]):
             return []
         if not surnames and _CLOSING.match(text, dates[0].end) and _is_plain(text, dates[0]):
@@ -53,6 +54,9 @@ class AuthorYearFinder:
             return []
         start = lead.words[surnames[0][0]].start
         names = tuple(unwrapped(text[slice(*lead.stretch(*run))]) for run in surnames)
+        last = lead.words[surnames[-1][1] - 1].key
+        if fitted and last.endswith("s") and last not in fitted.names and last[:-1] in fitted.names:
+            names = (*names[:-1], names[-1][:-1])  # a German genitive
         mentions: list[Mention] = []
         for date, (year, alignments) in zip(dates, fits, strict=True):
             fitting = [each.work for each in alignments if each.surnames[0][0] == surnames[0][0]]

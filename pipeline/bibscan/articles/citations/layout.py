@@ -9,7 +9,8 @@ from bibscan.articles.citations.openings import opening_form
 
 BLANK = " \t\n\f\xa0•*·"  # what stands between references and belongs to none
 
-_LINE_START = re.compile(r"\n\s*(?:[•*·]\s+|-\s(?=\w\w))?(?=\S)")
+_BULLET = re.compile(r"^-\s(?=[^\W\d]\S)")
+_LINE_START = re.compile(r"\n\s*(?:[•*·]\s+|-\s(?=[^\W\d]\S))?(?=\S)")
 _SENTENCE_START = re.compile(r"(?:[.?)\]]|\d|/\S+)\s+(?=[^\W\d]|[-–—_]{2})")
 _ADDRESS = re.compile(r"(?:https?:|www\.|\b10\.\d{4,5}/)\S*$")
 _UNFINISHED = re.compile(
@@ -33,7 +34,7 @@ class Place(NamedTuple):
 def places_in(text: str) -> list[Place]:
     """The starts of lines; and of sentences, where lines are too few to hold the references."""
     starts = {match.end() for match in _LINE_START.finditer(text)}
-    first = len(text) - len(text.lstrip(BLANK))
+    first = len(text) - len(_BULLET.sub("", text.lstrip(BLANK), count=1))
     starts = {at for at in starts if at > first}
     if not starts or len(text) > _LONGEST_LINE * (len(starts) + 1):
         starts |= {match.end() for match in _SENTENCE_START.finditer(text, first)}
@@ -47,7 +48,7 @@ def places_in(text: str) -> list[Place]:
 
 
 def layout_scores(text: str, places: Sequence[Place], opening: Sequence[Place]) -> list[float]:
-    """Blank lines, indents and room to spare count as far as they tell the likely `opening` places from others."""
+    """Blank lines, indents and room to spare count as far as they set the likely `opening` places apart."""
     running_on = [
         place for place in places[1:] if place.ending == _NO_END or _LOWER_CASE.match(text, place.at)
     ]

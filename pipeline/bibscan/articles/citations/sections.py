@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from bibscan.articles.citations.mention import Stretch
-from bibscan.articles.citations.openings import opening_form
+from bibscan.articles.citations.openings import INVERTED, opening_form
 from bibscan.articles.citations.words import YEAR
 from bibscan.articles.citations.works import KEY
 from bibscan.articles.settings import ListSettings, phrases
@@ -15,7 +15,6 @@ _LABEL = re.compile(rf"(?:{KEY})\s*|[•*·-]\s+")
 _LINE = re.compile(r"\S[^\n]*")
 _PARAGRAPH = re.compile(r"\S(?:[^\n]|\n(?![^\S\n]*\n))*")
 _PROSE_WORD = re.compile(r"(?<=\s)[a-zà-ÿ]+(?=[\s,])")
-_INVERTED = ("Doe, J.", "Doe J", "Doe, Jane", "Doe (Jane)")
 _DATED_WITHIN = 700  # characters from the start of a list
 _UNHEADED = 4  # references in a row that make a list without a heading
 
@@ -85,7 +84,7 @@ def _opens_reference(text: str, at: int) -> bool:
     at += len(text[at : at + 20]) - len(text[at : at + 20].lstrip())
     label = _LABEL.match(text, at)
     form = opening_form(text, label.end() if label else at)
-    return form in _INVERTED or (label is not None and form not in ("", "name")) or form == "J. Doe"
+    return form in INVERTED or (label is not None and form not in ("", "name")) or form == "J. Doe"
 
 
 def _is_reference(text: str, start: int, end: int) -> bool:
@@ -115,7 +114,9 @@ def _is_list(text: str, start: int, end: int) -> bool:
 def _list_goes_on(text: str, at: int, limit: int, so_far: int) -> bool:
     """A caption may stand in the middle of a list."""
     lines = [line.start() for line in _LINE.finditer(text, at, min(at + 1500, limit))]
-    return so_far > 0 and sum(opening_form(text, start) in _INVERTED[:2] for start in lines) >= _UNHEADED
+    return (
+        so_far > 0 and sum(opening_form(text, start) in ("Doe, J.", "Doe J") for start in lines) >= _UNHEADED
+    )
 
 
 def _unheaded(text: str) -> int | None:

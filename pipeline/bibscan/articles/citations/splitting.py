@@ -54,12 +54,8 @@ class ListSplitter:
 
     def _starts(self, text: str, cited: Cited) -> list[int]:
         places = places_in(text)
-        forms = Counter(place.form for place in places if place.ending > 0 and place.form in PERSONAL)
-        forms[places[0].form] += 2
-        usual = {form for form, count in forms.items() if 2 * count >= max(forms.values())}
-        if "\n" not in text.strip():  # within a line, titles and journals would outnumber the names
-            usual = {places[0].form if places[0].form in PERSONAL else forms.most_common(1)[0][0]}
-        likely = [place for place in places if place.form in usual and place.ending > 0]
+        likely = _likely(text, places)
+        usual = {place.form for place in likely}
         habits = [
             habit for habit in _HABITS if 2 * sum(_shows(habit[0], text, p) for p in likely) > len(likely)
         ]
@@ -82,6 +78,18 @@ class ListSplitter:
         return (
             2.0 if place.form in usual or place.form == "ditto" else -1.0 if place.form in PERSONAL else -2.0
         )
+
+
+def _likely(text: str, places: Sequence[Place]) -> list[Place]:
+    """The places that follow a stop and open as this list's references mostly do."""
+    first, *others = places
+    named = [place for place in others if place.ending > 0 and place.form in PERSONAL]
+    if first.form in PERSONAL and not any("\n" in place.space for place in others):
+        # Within a line, titles and journals can outnumber the names, so the first reference is the model.
+        shown = [habit for habit, _, _ in _HABITS if _shows(habit, text, first)]
+        return [p for p in (first, *named) if p.form == first.form and all(_shows(h, text, p) for h in shown)]
+    forms = Counter(place.form for place in (first, first, *named))
+    return [place for place in (first, *named) if 2 * forms[place.form] >= max(forms.values())]
 
 
 def _shows(habit: re.Pattern[str], text: str, place: Place) -> bool:

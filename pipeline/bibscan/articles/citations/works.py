@@ -69,7 +69,8 @@ class WorkReader:
             joined = self._persons.read(names, "author") if text[:1] in ",;&" or text[:4] == " and" else []
             work = _with_persons(before, (*before.persons[: 1 if joined else None], *joined))
         else:
-            work = _with_persons(self._named(names), self._persons.read(names, "author"))
+            persons = self._persons.plain(names.rstrip(), "author") or self._persons.read(names, "author")
+            work = _with_persons(self._named(names), persons)
         if key.isalpha():  # "[WHO] World Health Organization"
             work = replace(work, acronyms=keys_in(key))
         return replace(work, year=year, other_years=other_years, key=key)
@@ -87,7 +88,9 @@ class WorkReader:
         words = words_in(names, 0, others.start() if others else None)
         start = next((word.start for word in words if not word.is_initial), 0)
         stops = (stop.start() for stop in _PHRASE_END.finditer(names, start))
-        end = next((at for at in stops if not (names[at] == "." and names[at - 2] in " .-")), len(names))
+        end = next(
+            (at for at in stops if not (names[at] == "." and names[max(at - 2, 0)] in " .-")), len(names)
+        )
         # The R of "R Core Team" is no initial.
         opening = [
             word

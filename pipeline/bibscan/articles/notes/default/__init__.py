@@ -1,0 +1,1 @@
+"""How the default notes model is made."""
