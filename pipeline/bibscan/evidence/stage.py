@@ -31,7 +31,7 @@ class CorpusIndex:
     def __init__(self, profile: Profile, cache: Path | None) -> None:
         settings = profile.settings("evidence", EvidenceSettings)
         self._fields = FieldIndex(settings.field) if settings.uses("field") else None
-        self._spellings = self._fields.spellings if self._fields and settings.mend_names else None
+        self._mends_names = settings.mend_names
         self._repetitions = None
         if settings.uses("citation") and (pointer := settings.citation.pointer):
             links = LinkReader(profile.settings("fields", FieldSettings).links)
@@ -67,7 +67,8 @@ class CorpusIndex:
         for index in (self._fields, self._repetitions, self._catalogue):
             if index:
                 index.mark(batch, marks)
-        return Evidence(dict(marks.cues), self._spellings.mendings(batch.distinct) if self._spellings else {})
+        surnames = self._fields.mendings(batch.distinct) if self._fields and self._mends_names else {}
+        return Evidence(dict(marks.cues), surnames)
 
 
 def gather(

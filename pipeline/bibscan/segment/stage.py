@@ -1,12 +1,15 @@
 """The segment stage: each entry's type and fields by the chosen method, and what the fields mean."""
 
+import gc
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from contextlib import contextmanager
+from itertools import chain, groupby
 from pathlib import Path
 
 from msgspec.structs import replace
 
-from bibscan.evidence.mending import mended
+from bibscan.articles.stage import ArticleLinker
+from bibscan.evidence.field.mending import mended
 from bibscan.evidence.stage import Evidence, gather
 from bibscan.profile import Profile
 from bibscan.records.base import Settings
@@ -46,6 +49,7 @@ class Segmentation:
         self._profile = profile
         self._segmenter = method_named(self._method).load(profile, model)
         self._parser = FieldParser(profile.settings("fields", FieldSettings))
+        self._articles = ArticleLinker(profile)
 
     @property
     def model(self) -> Path | None:
@@ -58,19 +62,29 @@ class Segmentation:
 
     def entries(self, entries: Sequence[Entry], evidence: Evidence | None = None) -> list[Entry]:
         """Without `evidence`, the entries are their own corpus."""
-        return (
-            list(self.corpus(entries)) if evidence is None else self._segmented(tokenize(entries), evidence)
-        )
+        if evidence is None:
+            return list(self.corpus(entries))
+        with _collector_paused():
+            parsed = self._parser.parse(self._labelled(tokenize(entries), evidence))
+            return [mended(entry, evidence.surnames) for entry in parsed]
 
     def corpus(self, entries: Sequence[Entry]) -> Iterator[Entry]:
-        """Gathers the evidence of all, and then segments them batch by batch."""
-        index = gather(_batches(entries), (), self._profile, None)
-        for tokens in map(tokenize, _batches(entries)):
-            yield from self._segmented(tokens, index.evidence_for_tokens(tokens))
+        """Gathers the evidence of all, and then holds only one batch of results at a time."""
+        with _collector_paused():
+            index = gather(_batches(entries), (), self._profile, None)
+        surnames: dict[str, str] = {}
+
+        def labelled(batch: Sequence[Entry]) -> list[Entry]:
+            with _collector_paused():
+                tokens = tokenize(batch)
+                evidence = index.evidence_for_tokens(tokens)
+                surnames.update(evidence.surnames)
+                return self._labelled(tokens, evidence)
+
+        for entry in self._parser.stream(chain.from_iterable(map(labelled, _batches(entries)))):
+            yield mended(entry, surnames)
 
     def volume(self, volume: Volume, evidence: Evidence) -> Volume:
-        from bibscan.articles.stage import ArticleLinker  # which segments the references in notes in turn
-
         passages = tuple(
             replace(passage, links=self._parser.links(passage.text))
             if passage.kind == "cross_reference"
@@ -78,12 +92,23 @@ class Segmentation:
             for passage in volume.passages
         )
         entries = tuple(self.entries(volume.entries, evidence))
-        return ArticleLinker(self._profile).volume(replace(volume, entries=entries, passages=passages))
+        return self._articles.volume(replace(volume, entries=entries, passages=passages))
 
-    def _segmented(self, tokens: Tokens, evidence: Evidence) -> list[Entry]:
-        labelling = self._segmenter.label(tokens, evidence.facts(tokens))
-        parsed = self._parser.parse(labelled_entries(tokens, labelling))
-        return [mended(entry, evidence.surnames) for entry in parsed] if evidence.surnames else parsed
+    def _labelled(self, tokens: Tokens, evidence: Evidence) -> list[Entry]:
+        return labelled_entries(tokens, self._segmenter.label(tokens, evidence.facts(tokens)))
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A batch makes millions of small objects. Searching them for cycles once, at its end, saves a sixth."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.collect(0)
+        if was_enabled:
+            gc.enable()
 
 
 def _batches(entries: Sequence[Entry]) -> Iterator[Sequence[Entry]]:

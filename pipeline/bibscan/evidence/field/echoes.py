@@ -7,17 +7,18 @@ from functools import lru_cache
 import numpy as np
 
 from bibscan.evidence.keys import Keyed, key_of
-from bibscan.segment.tokens import Bools, Ints
+from bibscan.segment.tokens import Bools, Tokens
 
 # Letters that one transcription has for those of another: Mehmet and Meḥmed, Celâl and Ǧalāl, Ömer and ʿUmar.
-_SOUNDS = str.maketrans("bdcjqweoy", "ptggkvaui")
-_DOUBLED = re.compile(r"(.)\1")
-_GLUED = re.compile(r"^[^\W\d][a-z]{1,3}(?=[^\W\da-z])")
-_STEM = 4
+_SOUNDS = bytes.maketrans(b"bdcjqweoy", b"ptggkvaui")
+_DOUBLED = re.compile(rb"(.)(?=\1)")
+_GLUED = re.compile(r"[^\W\d][a-z]{1,3}(?=[^\W\da-z])")
+_STEM, _SHORTEST_STEM = 4, 3  # letters
+_EARLY = 24  # tokens: later ones are past any list of authors
 
 
 def echoed(batch: Keyed, translations: Sequence[re.Pattern[str]]) -> Bools:
-    """Capitalised words outside the translation that begin like one in it."""
+    """Capitalised words early in an entry that begin like one in its translation."""
     tokens = batch.tokens
     inside = tokens.mask(
         [
@@ -28,33 +29,31 @@ def echoed(batch: Keyed, translations: Sequence[re.Pattern[str]]) -> Bools:
             if match["this"]
         ]
     )
-    stems = list(map(_stem, tokens.words))
-    numbers = {"": 0}
-
-    def in_entries(words: list[str]) -> Ints:
-        number = np.array([numbers.setdefault(word, len(numbers)) for word in words], np.int64)
-        return np.asarray(number[tokens.word] * len(batch.entries) + tokens.entry)
-
+    translated = np.bincount(tokens.entry[inside], minlength=len(batch.entries))[tokens.entry] > 0
+    asked = batch.capitalised & translated & ~inside & (tokens.position < _EARLY)
+    repeated = set(_stems(tokens, inside & ~tokens.where(str.islower)))
     # A short name may have grown together with the next: "Ali Rıza" and "ʿAlīriżā".
-    whole, short = in_entries(stems), in_entries([stem[: _STEM - 1] for stem in stems])
-    asked = ~inside & (whole >= len(batch.entries))
-    found = np.zeros(len(tokens), np.bool_)
-    found[asked] = np.isin(whole[asked], np.concatenate([whole[inside], short[inside]]))
+    repeated |= {(entry, stem[:_SHORTEST_STEM]) for entry, stem in repeated}
+    stems = _stems(tokens, asked)
+    found, abbreviated = np.zeros((2, len(tokens)), np.bool_)
+    found[asked] = [len(stem) >= _SHORTEST_STEM and (entry, stem) in repeated for entry, stem in stems]
 
     # The translation may abbreviate the one or two given names before a surname.
-    letters = in_entries([key[:1] for key in batch.distinct])
-    initials = letters[inside & batch.capitalised & tokens.where(lambda word: len(word) == 1)]
-    abbreviated = ~inside & batch.capitalised & np.isin(letters, initials)
+    abbreviated[asked] = [(entry, stem[:1]) in repeated for entry, stem in stems]
     for _ in range(2):
         found |= abbreviated & np.roll(found & (tokens.position > 0), -1)
     return found
 
 
+def _stems(tokens: Tokens, chosen: Bools) -> list[tuple[int, bytes]]:
+    """Each with the index of its entry."""
+    words = map(tokens.words.__getitem__, tokens.word[chosen].tolist())
+    return list(zip(tokens.entry[chosen].tolist(), map(_stem, words), strict=True))
+
+
 @lru_cache(maxsize=1 << 18)
-def _stem(word: str) -> str:
-    """Empty for a word that is no name. OCR may have glued a small word to its front, as in "vonNabi"."""
-    if word.islower() or len(word) < _STEM - 1 or not word.isalpha():
-        return ""
-    if (glued := _GLUED.match(word)) and word[glued.end()].isupper():
+def _stem(word: str) -> bytes:
+    """Empty for a number. OCR may have glued a small word to a name, as in "vonNabi"."""
+    if not word.istitle() and (glued := _GLUED.match(word)) and word[glued.end()].isupper():
         word = word[glued.end() :]
-    return _DOUBLED.sub(r"\1", key_of(word).translate(_SOUNDS))[:_STEM]
+    return _DOUBLED.sub(b"", key_of(word)[: 2 * _STEM].encode().translate(_SOUNDS, b"0123456789"))[:_STEM]

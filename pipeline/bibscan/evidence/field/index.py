@@ -1,56 +1,80 @@
 """All that the field level knows of the corpus."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from bibscan.evidence.field.echoes import echoed
+from bibscan.evidence.field.mending import Spellings
 from bibscan.evidence.field.names import NameIndex
 from bibscan.evidence.field.openings import Openings
-from bibscan.evidence.field.phrases import EVERYWHERE, PhraseIndex, source_of
-from bibscan.evidence.field.sightings import Sightings, Spotter, corrected_sightings
+from bibscan.evidence.field.phrases import EVERYWHERE, PhraseIndex, note, source_of
+from bibscan.evidence.field.sightings import Name, Sightings, Spotter, corrected_sightings
 from bibscan.evidence.field.vocabulary import Vocabulary
 from bibscan.evidence.keys import Keyed, keys_in
-from bibscan.evidence.mending import Spellings
 from bibscan.evidence.settings import FieldPatterns
 from bibscan.evidence.share import Marks
 from bibscan.records.entry import Entry
 
 
 class FieldIndex:
+    """All entries are added before the first is looked up."""
+
     def __init__(self, patterns: FieldPatterns) -> None:
-        self.spellings = Spellings()
         self._spotter = Spotter(patterns)
         self._translations = patterns.compiled(patterns.translations)
-        self._names = NameIndex()
-        self._journals = PhraseIndex()
-        self._places = PhraseIndex()
         self._vocabulary = Vocabulary()
         self._openings = Openings()
+        self._names: dict[Name, int] = {}  # these three with their sources
+        self._journals: dict[str, int] = {}
+        self._places: dict[str, int] = {}
+        self._readings: Counter[Name] = Counter()
+        self._checked: set[Name] = set()
 
     def add(self, entries: Sequence[Entry]) -> None:
         self._vocabulary.add(entries)
         self._openings.add(entries)
-        for entry in entries:
-            seen = self._spotter.sightings(entry)
-            self._add(seen, source_of(entry))
-            self.spellings.add(seen.names)
+        sightings = list(map(self._spotter.sightings, entries))
+        self._readings.update(name for seen in sightings for name in seen.names)
+        for seen, entry in zip(sightings, entries, strict=True):
+            self._note(seen, source_of(entry))
 
     def add_corrected(self, entries: Sequence[Entry]) -> None:
         for seen in map(corrected_sightings, entries):
-            self._add(seen, EVERYWHERE)
-            self.spellings.add_checked(seen.names)
+            self._note(seen, EVERYWHERE)
+            self._checked.update(seen.names)
 
     def mark(self, batch: Keyed, marks: Marks) -> None:
-        for index in (self._names, self._vocabulary, self._openings):
+        for index in (self._name_index, self._vocabulary, self._openings):
             index.mark(batch, marks)
-        for fact, phrases in (("KnownJournal", self._journals), ("KnownPlace", self._places)):
+        for fact, phrases in self._phrase_indexes.items():
             for first, stop in phrases.find(batch, batch.capitalised):
                 marks.run(fact, first, stop)
         if self._translations:
             marks.where("Echoed", echoed(batch, self._translations))
 
-    def _add(self, seen: Sightings, source: int) -> None:
-        self._names.add(seen.names, source)
+    def mendings(self, keys: Iterable[str]) -> dict[str, str]:
+        return self._spellings.mendings(keys)
+
+    @cached_property
+    def _name_index(self) -> NameIndex:
+        return NameIndex(self._names)
+
+    @cached_property
+    def _spellings(self) -> Spellings:
+        return Spellings(self._readings, self._checked, self._name_index.near_surnames)
+
+    @cached_property
+    def _phrase_indexes(self) -> dict[str, PhraseIndex]:
+        return {
+            fact: PhraseIndex((keys_in(value), source) for value, source in values.items())
+            for fact, values in (("KnownJournal", self._journals), ("KnownPlace", self._places))
+        }
+
+    def _note(self, seen: Sightings, source: int) -> None:
+        for name in seen.names:
+            note(self._names, name, source)
         for journal in seen.journals:
-            self._journals.add(keys_in(journal), source)
+            note(self._journals, journal, source)
         for place in seen.places:
-            self._places.add(keys_in(place), source)
+            note(self._places, place, source)

@@ -1,7 +1,6 @@
 """The persons who are certain somewhere in the corpus."""
 
-from collections.abc import Iterable
-from functools import cached_property
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -12,41 +11,37 @@ from bibscan.evidence.share import Marks
 
 
 class NameIndex:
-    """All names are added before the first is looked up."""
-
-    def __init__(self) -> None:
-        self._names = PhraseIndex()
+    def __init__(self, sources: Mapping[Name, int]) -> None:
         self._given: set[str] = set()
         self._surnames: set[str] = set()
-
-    def add(self, names: Iterable[Name], source: int) -> None:
-        for name in names:
-            given = keys_in(name.given)
+        phrases = []
+        for name, source in sources.items():
+            family, given = keys_in(name.family), keys_in(name.given)
             self._given.update(given)
+            self._surnames.update(family)
             if name.whole:
-                family = keys_in(name.family)
-                self._surnames.update(family)
-                self._names.add(family + given, source)
-                self._names.add(given + family, source)
+                phrases += [(family + given, source), (given + family, source)]
+        self._names = PhraseIndex(phrases)
+        self.near_surnames = NearKeys(self._surnames)
 
     def mark(self, batch: Keyed, marks: Marks) -> None:
+        tokens = batch.tokens
         given = batch.among(self._given) & batch.capitalised
-        marks.where("KnownGiven", given & batch.tokens.where(lambda word: len(word) > 2))
+        marks.where("KnownGiven", given & tokens.where(lambda word: len(word) > 2))
         part = given | batch.among(self._surnames)
-        known = np.zeros(len(batch.tokens), np.bool_)
-        for first, stop in self._names.find(batch, part & np.roll(part, -1)):
-            marks.run("KnownName", first, stop)
+        runs = list(self._names.find(batch, part & np.roll(part, -1)))
+        known = np.zeros(len(tokens), np.bool_)
+        for first, stop in runs:
             known[first:stop] = True
 
-        # A surname with a misread letter stands between a given name and a comma or period.
-        stopped = batch.tokens.followed_by(lambda delimiter: "," in delimiter or "." in delimiter)
-        doubtful = (
-            ~known & ~given & ((stopped & np.roll(given, -1)) | (batch.capitalised & np.roll(given, 1)))
-        )
-        readings = {at: self._near.near(batch.keys[at]) for at in np.flatnonzero(doubtful).tolist()}
-        for first, stop in self._names.find_misread(batch, {at: it for at, it in readings.items() if it}):
+        # A surname may have a misread letter. It shows by a given name beside it, and by a comma or its type.
+        beside = np.roll(given, -1) | np.roll(given, 1)
+        doubtful = ~known & ~given & beside & (tokens.followed_by(_has_comma) | tokens.styled("smallcaps"))
+        readings = {at: self.near_surnames.near(batch.keys[at]) for at in np.flatnonzero(doubtful).tolist()}
+        runs += self._names.find_misread(batch, {at: others for at, others in readings.items() if others})
+        for first, stop in runs:
             marks.run("KnownName", first, stop)
 
-    @cached_property
-    def _near(self) -> NearKeys:
-        return NearKeys(self._surnames)
+
+def _has_comma(delimiter: str) -> bool:
+    return "," in delimiter

@@ -1,12 +1,15 @@
 """A hash index of names, journals or places, which remembers where each was seen."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import TypeVar
 
 import numpy as np
 
 from bibscan.evidence.keys import Keyed
 from bibscan.records.entry import Entry
 from bibscan.segment.tokens import Bools
+
+T = TypeVar("T")
 
 EVERYWHERE = 0  # the source of a phrase that supports every entry, even the one that it comes from
 _UNFINISHED = 1  # that of the beginning of a phrase
@@ -17,18 +20,21 @@ def source_of(entry: Entry) -> int:
     return hash(entry.text)
 
 
-class PhraseIndex:
-    def __init__(self) -> None:
-        self._sources: dict[str, int] = {}  # by keys, with spaces between them
+def note(sources: dict[T, int], value: T, source: int) -> None:
+    """Remembers where a value was seen."""
+    if sources.setdefault(value, source) != source:
+        sources[value] = EVERYWHERE
 
-    def add(self, keys: Sequence[str], source: int) -> None:
-        if not 0 < len(keys) <= _MOST_WORDS:
-            return
-        phrase = " ".join(keys)
-        if (known := self._sources.get(phrase)) is None:
-            for length in range(1, len(keys)):
-                self._sources.setdefault(" ".join(keys[:length]), _UNFINISHED)
-        self._sources[phrase] = source if known in (None, _UNFINISHED, source) else EVERYWHERE
+
+class PhraseIndex:
+    def __init__(self, phrases: Iterable[tuple[Sequence[str], int]]) -> None:
+        """From the keys of each phrase, and its source."""
+        self._sources: dict[str, int] = {}
+        for keys, source in phrases:
+            note(self._sources, " ".join(keys[:_MOST_WORDS]), source)
+        for phrase in list(self._sources):
+            while (phrase := phrase.rpartition(" ")[0]) and phrase not in self._sources:
+                self._sources[phrase] = _UNFINISHED
 
     def find(self, batch: Keyed, starts: Bools) -> Iterator[tuple[int, int]]:
         """The longest runs of tokens that some other entry has as a phrase."""

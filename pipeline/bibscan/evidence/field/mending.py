@@ -2,9 +2,8 @@
 
 import re
 import unicodedata
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from functools import cached_property
 
 from msgspec.structs import replace
 
@@ -25,56 +24,45 @@ _FOREIGN = re.compile(r"\d|[A-Za-z].*[\u0370-\u04ff]|[\u0370-\u04ff].*[A-Za-z]")
 
 
 class Spellings:
-    """Votes on the last word of a surname, among the persons of one first given name or initial.
+    """Votes on the last word of a surname, among the persons of one first given name or initial."""
 
-    All names are added before the first is looked up.
-    """
-
-    def __init__(self) -> None:
-        self._read: Counter[Name] = Counter()
-        self._checked: set[Name] = set()
-
-    def add(self, names: Iterable[Name]) -> None:
-        self._read.update(names)
-
-    def add_checked(self, names: Iterable[Name]) -> None:
-        self._checked.update(names)
+    def __init__(self, read: Mapping[Name, int], checked: Iterable[Name], surnames: NearKeys) -> None:
+        self._surnames = surnames
+        self._votes: dict[tuple[str, str], dict[str, int]] = {}  # by the keys of surname and given name
+        for name, count in read.items():
+            for word, given in _ends(name.family, name.given):
+                damaged = _FOREIGN.search(word) or (not word.istitle() and is_ragged(word))
+                spelling = word if word.istitle() else restored(word, given)
+                self._vote(spelling, given, count * (_DAMAGED_VOTE if damaged else _VOTE))
+        for name in checked:
+            for word, given in _ends(name.family, name.given):
+                self._vote(word, given, _CHECKED_VOTE)
+        self._mendings: defaultdict[str, dict[str, str]] = defaultdict(dict)
+        for (key, given), votes in self._votes.items():
+            if len(rivals := self._rivals(key, given)) > 1:
+                best = max(sorted(rivals), key=rivals.__getitem__)
+                outvoted = (it for it in votes if votes[it] < min(rivals[best], _CHECKED_VOTE))
+                self._mendings[key].update((reading(spelling, given), best) for spelling in outvoted)
 
     def mendings(self, keys: Iterable[str]) -> dict[str, str]:
         """The better spellings, by `reading`, of the surnames that have these keys."""
-        found = (self._mendings[key] for key in self._mendings.keys() & keys)
+        found = (self._mendings[key].items() for key in self._mendings.keys() & keys)
         return dict(sorted(pair for pairs in found for pair in pairs))
 
-    @cached_property
-    def _votes(self) -> dict[tuple[str, str], Counter[str]]:
-        """By the keys of surname and given name."""
-        votes: defaultdict[tuple[str, str], Counter[str]] = defaultdict(Counter)
-        for name, count in self._read.items():
-            for word, given in _ends(name.family, name.given):
-                vote = _DAMAGED_VOTE if is_ragged(word) or _FOREIGN.search(word) else _VOTE
-                votes[key_of(word), key_of(given)][restored(word, given)] += count * vote
-        for name in self._checked:
-            for word, given in _ends(name.family, name.given):
-                votes[key_of(word), key_of(given)][word] += _CHECKED_VOTE
-        return dict(votes)
+    def _vote(self, spelling: str, given: str, weight: int) -> None:
+        votes = self._votes.setdefault((key_of(spelling), key_of(given)), {})
+        votes[spelling] = votes.get(spelling, 0) + weight
 
-    @cached_property
-    def _mendings(self) -> dict[str, list[tuple[str, str]]]:
-        surnames = NearKeys({key for (key, _), votes in self._votes.items() if votes.total() >= _VOTE})
-        found = defaultdict(list)
-        for (key, given), votes in self._votes.items():
-            rivals = votes
-            # Another letter may well mean another person. So it takes a full given name, and a reading that
-            # is the only one of its kind, and either visibly damaged or outvoted over a usual confusion.
-            if votes.total() <= _VOTE and len(given) > 2:
-                for other in surnames.near(key):
-                    if (other, given) in self._votes and (votes.total() < _VOTE or _is_confusion(key, other)):
-                        rivals = rivals + self._votes[other, given]
-            if len(rivals) > 1:
-                best = max(sorted(rivals), key=rivals.__getitem__)
-                outvoted = (it for it in votes if votes[it] < min(rivals[best], _CHECKED_VOTE))
-                found[key] += [(reading(spelling, given), best) for spelling in outvoted]
-        return dict(found)
+    def _rivals(self, key: str, given: str) -> dict[str, int]:
+        """Another letter may well mean another person. So a name has rivals of other letters only if it has a
+        full given name, was read just once, and is visibly damaged or differs by a usual confusion."""
+        rivals = self._votes[key, given]
+        weight = sum(rivals.values())
+        if weight <= _VOTE and len(given) > 2:
+            for other in self._surnames.near(key):
+                if (other, given) in self._votes and (weight < _VOTE or _is_confusion(key, other)):
+                    rivals = rivals | self._votes[other, given]
+        return rivals
 
 
 def reading(word: str, given_key: str) -> str:
@@ -83,6 +71,8 @@ def reading(word: str, given_key: str) -> str:
 
 def mended(entry: Entry, surnames: Mapping[str, str]) -> Entry:
     """`surnames` comes from `Spellings.mendings`. The entry's text stays as it was read."""
+    if not surnames:
+        return entry
     persons = tuple(_mended(person, surnames) for person in entry.persons)
     details = entry.details
     if details and details.reviews:
