@@ -7,6 +7,7 @@ from PIL import Image
 
 from bibscan.cli.main import cli
 from bibscan.inspection import legend
+from bibscan.inspection.canvas import UNIT
 from support.ocr_files import write_volume
 from support.scanning import set_sheet, skewed, turned
 
@@ -35,8 +36,9 @@ def test_each_page_gets_an_upright_picture_with_all_kinds_of_marks(bibscan, proj
     assert (result.exit_code, result.stdout) == (0, "inspection/1/a.png.png\n")
     assert "1/b.png: not an image" in result.stderr
     picture = np.asarray(Image.open(tmp_path / "inspection/1/a.png.png"))
+    scan = Image.open(project / "scans/1/a.png")
     assert picture.shape[1] > picture.shape[0]
-    page = picture[-picture.shape[0] // 2 :]
+    page = picture[-round(scan.width * UNIT / 18) :]
     for colour in (legend.BLOCK, legend.ENTRY, legend.STYLES["smallcaps"], legend.GAP):
         assert (page == colour).all(axis=2).any()
     # Fields are shaded where the print is: nearly all ink there has taken on a tint.

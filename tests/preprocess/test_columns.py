@@ -14,8 +14,8 @@ def columns_of(pages):
     return [[block.column for block in layout.blocks] for layout, _ in pages]
 
 
-def two_columns(count=8, **design):
-    return set_sheet(entries(count), **({"columns": 2, "measure": 17} | design))
+def two_columns(count=6, **design):
+    return set_sheet(entries(count), **({"columns": 2, "measure": 17, "size": 38} | design))
 
 
 def beside(left, right, overlap):
@@ -96,8 +96,14 @@ def test_spaces_that_fall_under_each_other_make_no_gutter(prepared):
     assert columns_of(prepared(sheet)) == [[0]]
 
 
+def test_wide_gaps_after_authors_make_no_gutter(prepared):
+    names = ["Felsner, Irmgard", "Lindhorst, Otto", "Vasseur, Hélène"]
+    sheet = set_sheet([f"1. {name}\t\tSalt and silk in the north. Graz, 1973, 174 S." for name in names])
+    assert columns_of(prepared(sheet)) == [[0]]
+
+
 def test_the_number_of_columns_can_be_set(prepared):
-    narrow, wide = (set_sheet(entries(6), measure=measure, margin=1) for measure in (13, 26))
+    narrow, wide = (set_sheet(entries(6), measure=measure, margin=1) for measure in (12, 29))
     unequal = facing(narrow, wide)
     assert columns_of(prepared(unequal)) == [[0]]
     assert columns_of(prepared(unequal, columns=2)) == [[0, 1]]

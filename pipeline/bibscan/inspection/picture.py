@@ -83,7 +83,7 @@ def _draw_words(canvas: Canvas, page: Page) -> None:
 
 
 def _draw_brackets(canvas: Canvas, regions: list[Region], page: Page, name: str, colour: Colour) -> None:
-    """One beside each column that the lines stand in. Labels go in the outer margins, or else over the text."""
+    """One for each column that the lines stand in. A middle column has its labels over the text."""
     layout, by_block = page.layout, defaultdict(list)
     for region in regions:
         by_block[page.lines[region.line].block].append(region.box)

@@ -63,7 +63,7 @@ def _channelled(slabs: Slabs) -> Iterator[tuple[int, int]]:
 
 
 def _channels(white: Mask) -> list[Gutter]:
-    """A narrow strip between two channels, as of numbers, goes with the text on its right unless far from it."""
+    """A narrow strip between channels, as of numbers, goes with the text on its right unless far from it."""
     inner = [Gutter(*each) for each in stretches(white) if each[0] > 0 and each[1] < len(white)]
     groups: list[list[Gutter]] = []
     for channel in (each for each in inner if each.width >= _NARROWEST - CELL):
@@ -85,15 +85,19 @@ def _is_deliberate(channel: Gutter, slabs: Slabs, first: int, end: int) -> bool:
     left, right = count_lines(marks[on_left]), count_lines(marks[~on_left])
     if min(left, right) >= 2 * _MANY_LINES:
         return True
+    # A column has no holes where the lines beside it are merely short.
+    level = on_left & (marks.y > marks.y[~on_left].min() - 1) & (marks.y < marks.y[~on_left].max() + 1)
+    if count_lines(marks[level]) > 1.5 * right:
+        return False
     inked, room = slabs.inked[first:end], slabs.room[first:end]
     room = room[inked[:, channel.stop :].any(axis=1)]
     spaces = room[:, 1:][(room[:, :-1] == 0) & (room[:, 1:] >= 0.5) & (room[:, 1:] < 5)]
     if len(spaces) and np.percentile(room[:, channel.middle], 25) < 1.4 * np.median(spaces):
         return False
     set_off = slabs.spaced[first] and slabs.spaced[end]
-    if set_off and left >= 2 and left * min(channel.width, 3) >= 6:
+    if set_off and left >= 2 and channel.width >= 1.75 and left * min(channel.width, 3) >= 6:
         return True
-    return left >= _MANY_LINES and (channel.width >= 2 or 2 * right >= _MANY_LINES)
+    return left >= _MANY_LINES and (channel.width >= 1.75 or right >= _MANY_LINES)
 
 
 def _make_columns(

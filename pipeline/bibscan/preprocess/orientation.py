@@ -19,14 +19,17 @@ def is_upside_down(marks: Marks, x_height: float) -> bool:
     rise, fall = (np.abs(np.diff(edge) - slope * step) / x_height for edge in (letters.top, letters.bottom))
     upright = np.sum(joined & (rise > 0.25) & (fall < 0.15))
     inverted = np.sum(joined & (fall > 0.25) & (rise < 0.15))
-    low, high = _stops(marks, letters, x_height)
-    # A stop tells more than a letter does: Greek and Cyrillic have many descenders.
-    lead = inverted - upright + 3 * (high - low)
-    return bool(lead > _SURE * np.sqrt(upright + inverted + 9 * (low + high)))
+    right, wrong = _dots(marks, letters, x_height)
+    # Dots have the last word where they are clear, since Greek and Cyrillic have many descenders.
+    if abs(wrong - right) > _SURE * np.sqrt(right + wrong):
+        return wrong > right
+    return bool(
+        inverted - upright + 3 * (wrong - right) > _SURE * np.sqrt(upright + inverted + 9 * (right + wrong))
+    )
 
 
-def _stops(marks: Marks, letters: Marks, x_height: float) -> tuple[int, int]:
-    """How many dots stand beside the foot of a letter, and how many beside its head."""
+def _dots(marks: Marks, letters: Marks, x_height: float) -> tuple[int, int]:
+    """How many are where stops and accents belong, and how many where they are on an inverted page."""
     size = np.maximum(marks.width, marks.height) / x_height
     dots = marks[(size > 0.15) & (size < 0.65) & (marks.width < 1.5 * marks.height)]
     dots = dots[np.arange(0, len(dots), len(dots) // 400 + 1)]
@@ -39,7 +42,8 @@ def _stops(marks: Marks, letters: Marks, x_height: float) -> tuple[int, int]:
     above = np.abs(dots.y[:, None] - letters.y[near]) - letters.height[near] / 2
     distance = np.maximum(beside, 0) + np.maximum(above, 0)
     each, nearest = np.arange(len(dots)), distance.argmin(axis=1)
-    # Accents and the dot of an i are over their letter, not beside it.
-    stop = (beside[each, nearest] > 0) & (distance[each, nearest] < 0.7 * x_height)
     offset = (dots.y - letters.y[near[each, nearest]]) / x_height
-    return int(np.sum(stop & (offset > 0.25))), int(np.sum(stop & (offset < -0.25)))
+    close = distance[each, nearest] < 0.7 * x_height
+    stops = offset[close & (beside[each, nearest] > 0)]
+    accents = offset[close & (beside[each, nearest] < 0) & (above[each, nearest] > 0.1 * x_height)]
+    return int(np.sum(stops > 0.25) + np.sum(accents < 0)), int(np.sum(stops < -0.25) + np.sum(accents > 0))

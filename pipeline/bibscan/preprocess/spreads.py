@@ -28,10 +28,10 @@ def find_fold(text: Marks, middle: float, size: tuple[float, float], *, certain:
         return middle if certain else None
     at = int(gaps.argmax())
     narrower, wider = sorted([ends[at] - left, right - starts[at]])
-    open_book = width > 1.1 * height and height > _LOWEST_PAGE
+    open_book = width > 1.1 * height
     alike = narrower > max(_NARROWEST_PAGE, 0.8 * wider)
     if gaps[at] > _WIDER_THAN_GUTTERS:
         found = (open_book and wider > _NARROWEST_PAGE) or (alike and width > 0.95 * height)
     else:
         found = open_book and alike and gaps[at] > _NARROWEST_FOLD
-    return float(ends[at] + starts[at]) / 2 if found or certain else None
+    return float(ends[at] + starts[at]) / 2 if (found and height > _LOWEST_PAGE) or certain else None

@@ -17,7 +17,7 @@ def without_strips(marks: Marks, letters: Mask, cluttered: Mask) -> Mask:
 
 
 def _left_strip(marks: Marks, letters: Mask, cluttered: Mask) -> Mask:
-    """Text beyond a wide gap is not the page's own if it is narrower than a column, and cut off or foreign."""
+    """Text beyond a wide gap is foreign if it is narrower than a column, and cut off, out of step or far."""
     found = np.zeros(len(marks), bool)
     for start, stop in white_between(marks[letters]):
         if stop - start < _NARROWEST_FOLD:
@@ -31,9 +31,9 @@ def _left_strip(marks: Marks, letters: Mask, cluttered: Mask) -> Mask:
         lines = count_lines(strip)
         outermost = marks.left < strip.left.min() + 3
         cut_off = count_lines(marks[outer & cluttered & outermost]) >= max(2, 0.3 * lines)
-        foreign = lines >= 5 and share < 0.6 and width < _NARROWER_THAN_COLUMNS and _out_of_step(strip, page)
+        adrift = lines >= 5 and share < 0.6 and width < _NARROWER_THAN_COLUMNS and _out_of_step(strip, page)
         far = stop - start > _WIDER_THAN_TABS and share < 0.4 and len(strip) > 4 * lines >= 32
-        if cut_off or foreign or far:
+        if cut_off or adrift or far:
             found = outer
     return found
 

@@ -7,7 +7,9 @@ from bibscan.sources.images import Grey
 
 _STEP = 4  # pixels to one of the miniature on which paper and ink are judged
 _DARKEST_PAPER = 0.25  # of the usual paper; anything darker is a border and stays black
-_WHITE = 0.88  # of the way from ink to paper; anything lighter is grain or show-through
+# Shares of the way from ink to paper: anything lighter becomes white.
+_WHITE_IF_CLEAN = 0.92
+_WHITE_IF_HAZY = 0.76
 _FAINTEST_PRINT = 0.22  # how much darker than the paper; a page with nothing darker has only show-through
 
 
@@ -49,24 +51,36 @@ def evened(grey: Grey) -> Grey:
 
 
 def stretched(grey: Grey, *, keep_faint: bool) -> Grey:
-    """The print's usual darkness becomes black, and the paper's grain white."""
+    """The print's usual darkness becomes black, and the paper's grain and show-through white."""
     paper = float(np.percentile(grey[::8, ::8], 75))
-    ink = _ink(grey, paper)
-    if not keep_faint:
-        ink = ink if ink < paper * (1 - _FAINTEST_PRINT) else 0
-    white = ink + _WHITE * (paper - ink)
-    levels = np.interp(np.arange(256), [ink, max(white, ink + 1)], [0, 255])
+    rows = np.ascontiguousarray(grey[:: max(1, grey.shape[0] // 500)])
+    ink = _ink(rows, paper)
+    if not keep_faint and ink > paper * (1 - _FAINTEST_PRINT):
+        ink = 0
+    contrast = max(paper - ink, 1)
+    white = np.clip((_haze(grey, ink + contrast / 2) - ink) / contrast, _WHITE_IF_HAZY, _WHITE_IF_CLEAN)
+    # Hairlines, dashes and the tails of commas are only grey. Where nothing else is, they are darkened.
+    gamma = np.interp(white, [_WHITE_IF_HAZY, 0.86], [1, 1.5])
+    levels = 255 * np.interp(np.arange(256), [ink, ink + white * contrast], [0, 1]) ** gamma
     return np.asarray(cv2.LUT(grey, levels.round().astype(np.uint8)))
 
 
-def _ink(grey: Grey, paper: float) -> float:
+def _haze(grey: Grey, threshold: float) -> float:
+    """How dark the paper gets between the lines and words."""
+    sample = np.ascontiguousarray(grey[::2, ::2])
+    inked = (sample < threshold).view(np.uint8)
+    close, around = (cv2.dilate(inked, np.ones((side, side), np.uint8))[::2, ::2] for side in (5, 25))
+    between = sample[::2, ::2][around > close]
+    return float(np.percentile(between, 1.5)) if len(between) else 0.0
+
+
+def _ink(rows: Grey, paper: float) -> float:
     """The darkness of thin strokes. Borders are often blacker, and specks fewer."""
-    rows = np.ascontiguousarray(grey[:: max(1, grey.shape[0] // 500)])
-    reach = max(15, grey.shape[1] // 80)
+    reach = max(15, rows.shape[1] // 80)
     ground = cv2.morphologyEx(rows, cv2.MORPH_CLOSE, np.ones((1, reach), np.uint8))
     cores = (rows == cv2.erode(rows, np.ones((1, 7), np.uint8))) & (ground > 0.8 * paper)
     strokes = rows[cores & (rows < 0.92 * paper)]
     if len(strokes) < 10:
         return 0.0
-    darkest = float(np.partition(strokes, min(len(strokes) // 10, 150))[min(len(strokes) // 10, 150)])
+    darkest = float(np.sort(strokes, kind="stable")[min(len(strokes) // 10, 150)])
     return float(np.percentile(strokes[strokes <= (darkest + paper) / 2], 30))
