@@ -18,7 +18,7 @@ _LOOK_ALIKES = str.maketrans("l105", "iios")
 
 @lru_cache(maxsize=1 << 18)
 def key_of(word: str) -> str:
-    """One for "KILIÇ", "Kılıç" and "Kllic"."""
+    """One for "YILDIZ", "Yıldız" and "Ylldiz"."""
     folded = fold(latinise(word))
     return folded if folded.isdecimal() else folded.translate(_LOOK_ALIKES).replace("rn", "m")
 

@@ -15,6 +15,7 @@ _SECURE_MATCH = 3  # tokens, as in the paper
 _COMPARED = 400  # characters: author and title come first
 _MOST_TWINS = 3
 _NUMBER = re.compile(r"\W*0*(\d+[a-z]?)\b")
+_INITIAL = re.compile(r"\D")
 _VOLUME = re.compile(r"0*(\d+)")
 
 Address = tuple[str, str]  # volume and number
@@ -42,15 +43,13 @@ class RepetitionIndex:
             at, twin_at, size = SequenceMatcher(None, keys, twin_keys, autojunk=False).find_longest_match()
             if size < _SECURE_MATCH:
                 continue
-            first, twin_first = batch.offsets[index] + at, twins.offsets[number] + twin_at
+            first = batch.offsets[index] + at
             marks.run("Matching", first, first + size)
-            gaps = twins.tokens.gap_after[twin_first : twin_first + size].nonzero()[0]
-            if (
-                at
-                and twin_at
-                and (len(twin_keys[twin_at - 1]) == 1 or twins.tokens.gap_after[twin_first - 1])
-            ):
-                marks.token("TwinGap", first - 1)  # the twin's names end in an initial, or in the gap
+            gap_after = twins.tokens.gap_after[twins.offsets[number] :]
+            gaps = gap_after[twin_at : twin_at + size].nonzero()[0]
+            # Where the names differ, the twin's may end in an initial or in the gap just before the match.
+            if at and twin_at and (_INITIAL.fullmatch(twin_keys[twin_at - 1]) or gap_after[twin_at - 1]):
+                marks.token("TwinGap", first - 1)
             elif len(gaps) == 1:
                 marks.token("TwinGap", first + int(gaps[0]))
 

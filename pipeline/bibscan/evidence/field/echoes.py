@@ -53,7 +53,7 @@ def _stems(tokens: Tokens, chosen: Bools) -> list[tuple[int, bytes]]:
 
 @lru_cache(maxsize=1 << 18)
 def _stem(word: str) -> bytes:
-    """Empty for a number. OCR may have glued a small word to a name, as in "vonNabi"."""
+    """Empty for a number. OCR may have glued a small word to a name, as in "vonNedim"."""
     if not word.istitle() and (glued := _GLUED.match(word)) and word[glued.end()].isupper():
         word = word[glued.end() :]
     return _DOUBLED.sub(b"", key_of(word)[: 2 * _STEM].encode().translate(_SOUNDS, b"0123456789"))[:_STEM]
