@@ -155,3 +155,18 @@ def test_each_chapter_cites_its_own_list(finder):
     chapter = "Chapter {0}\n\nThe tide turns twice a day, and it does so in every port (Varga 1993).\n\nReferences\n{1}\n{2}\n\n"
     text = "".join(chapter.format(number, WORKS["holm93"], WORKS["varga"]) for number in (1, 2, 3))
     assert [each.reference for each in finder.find(text).citations] == [1, 3, 5]
+
+
+def test_markdown_and_keys_that_are_author_and_year(finder):
+    text = (
+        "See [Holm *et al.*, 1990] and **Varga**'s (1993).\n\n## References\n\n"
+        "- [Holm *et al.*, 1990] Anna Holm, Rolf Quist, and Oru Tesk. *Tides*. 1990.\n"
+        "- [Varga, 1993] Peter Varga. *Ports*. 1993."
+    )
+    assert [each.reference for each in finder.find(text).citations] == [0, 1]
+
+
+def test_authors_are_counted_where_only_the_first_is_inverted(finder):
+    listed = "Holm, A., and P. O’Dowd, 2010: Ebb. Harb. Stud., 1.\nHolm, A., P. Varga, R. Quist, and O. Tesk, 2010: Flood."
+    found = finder.find(f"(Holm et al. 2010; Holm and O’Dowd 2010)\n\nReferences\n{listed}").citations
+    assert [(each.surnames, each.reference) for each in found] == [(("Holm",), 1), (("Holm", "O’Dowd"), 0)]

@@ -3,7 +3,7 @@ import textwrap
 
 import pytest
 
-FAMILIES = "Aberg Brisk Corvin Dahl Eckel Falk Grell Holm Ivar Jessen Kroll Lenz Moss Nagel Oruk".split()
+FAMILIES = ["Aberg", "Brisk", "Corvin", "Dahl", "Eckel", "Falk", "Grell", "Holm", "Ivar", "Jessen", "Kroll", "Lenz", "Moss", "Nagel", "Oruk"]
 STYLES = [
     "{0}, A., & {1}, P. ({year}). {title}. In R. {2} (Ed.), Northern Harbours (pp. 1-20). Leith: Mole.",
     "{0} AB, {1} P, {2} R ({year}) {title}. Harb Stud 12:101-119",
@@ -23,7 +23,7 @@ LAYOUTS = {
 
 def invented(style, seed):
     chance = random.Random(seed)
-    words = "tides silt piers Baltic harbour trade Leith winter of and the in early modern pilots".split()
+    words = ["tides", "silt", "piers", "Baltic", "harbour", "trade", "Leith", "winter", "of", "and", "the", "in", "early", "modern", "pilots"]
     return [
         style.format(
             family,

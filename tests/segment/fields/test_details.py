@@ -184,7 +184,7 @@ def test_any_text_under_any_label_is_parsed_without_a_crash(ta, generic):
         "Jr.",
         "İ",
     ]
-    labels = "author editor surname forename title year pages location container volume reference review comment".split()
+    labels = ["author", "editor", "surname", "forename", "title", "year", "pages", "location", "container", "volume", "reference", "review", "comment"]
     for _ in range(2500):
         text = "".join(
             piece + " " * (chance.random() < 0.5) for piece in chance.choices(pieces, k=chance.randint(0, 9))

@@ -23,6 +23,7 @@ def names(entry):
         ("A. Holm, P.-L. Varga and R. Quist,", "Holm|A.; Varga|P.-L.; Quist|R."),
         ("Holm AB, Varga P, Quist JR, et al.", "Holm|AB; Varga|P; Quist|JR"),
         ("HOLM A.E., LIM J., VARGA P.", "HOLM|A.E.; LIM|J.; VARGA|P."),
+        ("de Holm AB, Varga P", "de Holm|AB; Varga|P"),
         ("Holm, A./Varga, P.", "Holm|A.; Varga|P."),
         ("Holm, A. Varga, P.", "Holm|A.; Varga|P."),
         ("VARGA Pierre et HOLM Anne", "VARGA|Pierre; HOLM|Anne"),

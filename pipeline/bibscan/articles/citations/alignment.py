@@ -66,6 +66,10 @@ class Aligner:
         own = {*family, *(word.key for word in opening[: hit.position])}
         while start > 0 and words[start - 1].key in own and not words[start].before.strip(" \n'’-‐"):
             start -= 1
+        while start > 0 and words[start - 1].is_initial and words[start - 1].key in work.names:
+            if _is_person(work):
+                break
+            start -= 1  # U.S. Census Bureau
         if self._given_first or is_given_name(words[start].text):
             while end - start > 1 and words[start].key not in family and _is_person(work):
                 start += 1
@@ -106,7 +110,7 @@ class Aligner:
                 if continues and _same_family(words[index - 1], word, work):
                     surnames[-1] = (surnames[-1][0], index + 1)
                 elif not word.is_initial and _in_a_family(word, work):
-                    surnames.append((index, index + 1))
+                    surnames.append((index - (word.before in ("'", "’")), index + 1))
             elif not between and not continues and (index in named or word.is_initial):
                 strangers += not word.is_initial and any(index == name.start for name in self._lead.names)
             else:

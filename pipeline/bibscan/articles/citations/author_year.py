@@ -105,6 +105,8 @@ class AuthorYearFinder:
 
     def _is_credible(self, lead: Lead, alignment: Alignment, year: str, index: WorkIndex) -> bool:
         start, end = alignment.surnames[0]
+        if lead.bracket is None and lead.words[start].key in self._leads.dates and not lead.abridged:
+            return len(alignment.surnames) > 1  # "in May 1972"
         if not alignment.between:
             return not _follows_coauthor(lead, start, index.works[alignment.work].names)
         last = lead.words[-1]
@@ -134,7 +136,9 @@ class AuthorYearFinder:
             return ()
         if lead.in_bracket(names[-1].start):
             names = [name for name in names if lead.in_bracket(name.start)]
-            return tuple((name.start, name.end) for name in names)
+            # Words between commas alone are as often a maker and a town.
+            listed = len(names) == 1 or names[-1].joined or lead.abridged
+            return tuple((name.start, name.end) for name in names if listed)
         if not lead.abridged and not _NARRATIVE.fullmatch(lead.glue):
             return ()
         # In running text only "and" shows that the capitalised word before is a name too.

@@ -45,7 +45,7 @@ class LeadReader:
         self.dates = frozenset(map(key_of, (word.rstrip(".") for word in settings.dates)))
         self._no_names = self.dates | frozenset(keys_in(" ".join(settings.lead_ins)))
         self._silent = re.compile(
-            rf"(?:(?P<others>{phrases(settings.others)}(?:\.?\sal\b)?)|(?<=[\w.])['’´]s\b|{phrases(settings.fillers)})"
+            rf"(?:(?P<others>{phrases(settings.others)}(?:\.?\sal\b)?)|['’´]s\b|{phrases(settings.fillers)})"
             r"\W*$"
         )
 

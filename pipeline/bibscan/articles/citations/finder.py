@@ -12,7 +12,7 @@ from bibscan.articles.citations.mention import Mention, Stretch
 from bibscan.articles.citations.sections import SectionFinder
 from bibscan.articles.citations.sentences import sentence_around
 from bibscan.articles.citations.splitting import Cited, ListSplitter
-from bibscan.articles.citations.words import YEAR, key_of, year_key
+from bibscan.articles.citations.words import YEAR, key_of, without_markup, year_key
 from bibscan.articles.citations.works import WorkReader
 from bibscan.articles.settings import ArticleSettings
 from bibscan.profile import Profile
@@ -47,6 +47,7 @@ class CitationFinder:
 
     def find(self, text: str) -> Findings:
         """Each list serves the text before it, and the last one also what follows it."""
+        printed, text = text, without_markup(text)
         sections = self._sections.sections(text)
         if not sections:
             return Findings((), (), notice=_NO_LIST)
@@ -57,8 +58,10 @@ class CitationFinder:
             bodies += [(section.end, len(text))] if section is sections[-1] else []
             cited = _names_before_years(text, bodies)
             listed = [span for each in section.lists for span in self._splitter.references(text, each, cited)]
-            found = self.link(text, bodies, [text[start:end] for start, end in listed])
-            citations += [_renumbered(mention, len(references)) for mention in found]
+            found = self._mentions(text, bodies, [text[start:end] for start, end in listed])
+            citations += [
+                _renumbered(mention, len(references)) for mention in _with_sentences(printed, bodies, found)
+            ]
             references += listed
         dated = tuple(mention for mention in citations if not _is_undated(mention))
         undated = tuple(filter(_is_undated, citations))
@@ -66,6 +69,9 @@ class CitationFinder:
 
     def link(self, text: str, bodies: Sequence[Stretch], references: Sequence[str]) -> list[Mention]:
         """The citations in these stretches of the text, in order."""
+        return _with_sentences(text, bodies, self._mentions(without_markup(text), bodies, references))
+
+    def _mentions(self, text: str, bodies: Sequence[Stretch], references: Sequence[str]) -> list[Mention]:
         works = self._works.works(references)
         index = WorkIndex(works)
         numbered = indexed_mentions(text, bodies, works)
@@ -73,13 +79,16 @@ class CitationFinder:
         # An article keeps to one system, and what looks like the other is something else.
         if len(numbered) > len(named):
             named = [mention for mention in named if mention.reference is not None]
-        mentions = sorted(numbered + named, key=lambda mention: mention.year_span)
-        return [
-            replace(mention, sentence=sentence_around(text, mention.span, body))
-            for body in bodies
-            for mention in mentions
-            if body[0] <= mention.span[0] < body[1]
-        ]
+        return sorted(numbered + named, key=lambda mention: mention.year_span)
+
+
+def _with_sentences(text: str, bodies: Sequence[Stretch], mentions: Sequence[Mention]) -> list[Mention]:
+    return [
+        replace(mention, sentence=sentence_around(text, mention.span, body))
+        for body in bodies
+        for mention in mentions
+        if body[0] <= mention.span[0] < body[1]
+    ]
 
 
 def _names_before_years(text: str, bodies: Sequence[Stretch]) -> Cited:

@@ -7,10 +7,7 @@ from typing import NamedTuple
 
 from bibscan.articles.citations.openings import opening_form
 
-BLANK = " \t\n\f\xa0•*·"  # what stands between references and belongs to none
-
-_BULLET = re.compile(r"^-\s(?=[^\W\d]\S)")
-_LINE_START = re.compile(r"\n\s*(?:[•*·]\s+|-\s(?=[^\W\d]\S))?(?=\S)")
+_LINE_START = re.compile(r"\n\s*+(?=\S)")
 _SENTENCE_START = re.compile(r"(?:[.?)\]]|\d|/\S+)\s+(?=[^\W\d]|[-–—_]{2})")
 _ADDRESS = re.compile(r"(?:https?:|www\.|\b10\.\d{4,5}/)\S*$")
 _UNFINISHED = re.compile(
@@ -34,14 +31,14 @@ class Place(NamedTuple):
 def places_in(text: str) -> list[Place]:
     """The starts of lines; and of sentences, where lines are too few to hold the references."""
     starts = {match.end() for match in _LINE_START.finditer(text)}
-    first = len(text) - len(_BULLET.sub("", text.lstrip(BLANK), count=1))
+    first = len(text) - len(text.lstrip())
     starts = {at for at in starts if at > first}
     if not starts or len(text) > _LONGEST_LINE * (len(starts) + 1):
         starts |= {match.end() for match in _SENTENCE_START.finditer(text, first)}
     places = []
     for at in sorted({first, *starts}):
         near = text[max(at - _LONGEST_LINE, 0) : at]
-        before = near.rstrip(BLANK).removesuffix("\n-")
+        before = near.rstrip()
         line = before[before.rfind("\n") + 1 :]
         places.append(Place(at, line, near[len(before) :], _ending(line), opening_form(text, at)))
     return places

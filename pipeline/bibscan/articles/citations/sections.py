@@ -11,7 +11,7 @@ from bibscan.articles.settings import ListSettings, phrases
 from bibscan.text.folding import fold
 
 _YEAR = re.compile(YEAR)
-_LABEL = re.compile(rf"(?:{KEY})\s*|[•*·-]\s+")
+_LABEL = re.compile(rf"(?:{KEY})\s*")
 _LINE = re.compile(r"\S[^\n]*")
 _PARAGRAPH = re.compile(r"\S(?:[^\n]|\n(?![^\S\n]*\n))*")
 _PROSE_WORD = re.compile(r"(?<=\s)[a-zà-ÿ]+(?=[\s,])")
@@ -32,15 +32,15 @@ class SectionFinder:
     def __init__(self, settings: ListSettings) -> None:
         headings = phrases({*settings.headings, *map(fold, settings.headings)})
         spaced = "|".join(" ".join(map(re.escape, heading.upper())) for heading in settings.headings)
-        number = r"[#*\s]{0,8}(?:(?:\d{1,2}|[IVX]{1,4}|[A-Z])[.)]?[^\S\n]+)?"
+        number = r"[^\S\n]{0,60}(?:(?:\d{1,2}|[IVX]{1,4}|[A-Z])[.)]?[^\S\n]+)?"
         heading = rf"(?:{headings}|{spaced or '(?!)'})"
         self._heading = re.compile(
-            rf"(?m)^(?=[^\n]{{4,70}}$){number}{heading}(?:\s?/\s?{heading})?[*:.\d]*[^\S\n]*$"
+            rf"(?m)^(?=[^\n]{{4,90}}$){number}{heading}(?:\s?/\s?{heading})?[:.\d]*[^\S\n]*$"
         )
         self._run_in = re.compile(rf"(?:(?<=[.\n]\s)|(?<=\n))(?=[A-Z]){heading}[:.]?\s")
         self._ending = re.compile(
             rf"(?m)^{number}(?=[^\W\d_a-z]){phrases(settings.endings)}"
-            r"(?:[*:]*[^\S\n]*$|\.?[^\S\n]+(?:[A-Z]?\d{1,2}|[A-Z]|[IVX]+)\b(?![,-])|:\s|\s(?:on|em|el|le|am|in)\b[^\n]{0,20}\d)"
+            r"(?::?[^\S\n]*$|\.?[^\S\n]+(?:[A-Z]?\d{1,2}|[A-Z]|[IVX]+)\b(?![,-])|:\s|\s(?:on|em|el|le|am|in)\b[^\n]{0,20}\d)"
         )
 
     def sections(self, text: str) -> list[Section]:

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Sequence, Set
 from itertools import pairwise
 
-from bibscan.articles.citations.layout import BLANK, Place, layout_scores, places_in
+from bibscan.articles.citations.layout import Place, layout_scores, places_in
 from bibscan.articles.citations.mention import Stretch
 from bibscan.articles.citations.numbering import numbered_starts
 from bibscan.articles.citations.openings import PERSONAL
@@ -47,7 +47,7 @@ class ListSplitter:
         return [
             (
                 start + first,
-                start + first + len(listing[first:last].rstrip(BLANK).removesuffix("\n-").rstrip()),
+                start + first + len(listing[first:last].rstrip()),
             )
             for first, last in pairwise([*starts, len(listing)])
         ]

@@ -14,6 +14,7 @@ _LETTERS = r"[^\W_]+(?:[\u0300-\u036f]+[^\W_]*)*"
 # The first choice parts "apudSilva"; the last joins what a hyphen broke at the end of a line.
 _WORD = re.compile(rf"[a-z]{{3,}}(?=[A-Z][^\W\d])|{_LETTERS}(?:(?:\u00ad\s*|-\n(?=[a-zà-ž])){_LETTERS})?")
 _BREAK = re.compile(r"\u00ad\s*|-\n(?=[a-zà-ž])")
+_MARKUP = re.compile(r"[*•·\u200b-\u200f\ufeff]|\n(?:#+|-(?=\s[\[*]|\s[^\W\d]\S))")
 _DIGIT_TWINS = str.maketrans("lIO", "110")
 
 
@@ -49,6 +50,11 @@ def key_of(word: str) -> str:
 
 def keys_in(text: str) -> tuple[str, ...]:
     return tuple(map(key_of, _WORD.findall(text)))
+
+
+def without_markup(text: str) -> str:
+    """With spaces for bullets, Markdown's marks and invisible characters, so that offsets stay."""
+    return _MARKUP.sub(lambda mark: "\n".ljust(len(mark[0])) if mark[0][0] == "\n" else " ", text)
 
 
 def unwrapped(text: str) -> str:

@@ -4,19 +4,31 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from bibscan.articles.citations.words import YEAR, Word, keys_in, unwrapped, words_in, year_key
+from bibscan.articles.citations.words import (
+    YEAR,
+    Word,
+    keys_in,
+    unwrapped,
+    without_markup,
+    words_in,
+    year_key,
+)
 from bibscan.articles.settings import ArticleSettings, phrases
 from bibscan.records.parts import Person
 from bibscan.segment.fields.persons.reader import PersonReader
 
-KEY = r"\[\s*(?P<bracketed>[^\W_][\w+ .-]{0,14}?)\s*\]|\(?(?P<number>\d{1,4})(?:\)|\.(?!\d)|(?=\s+[^\W\d]))"
-
-_KEY = re.compile(rf"(?:[•*·]|[-–](?=\s+\w{{2}}))?\s*(?:{KEY})?\s*")
-_INITIAL_THEN_TITLE = (
-    r"(?<=\b[^\W\d_]\.)\s(?![^\W\d_]\b[.,;-]|[^\W\d_]{1,2}\.|(?:and|und|et|e|y|d[aeio]s?|v[ao]n)\s|[&(-])"
-    r"(?![^,;.]{1,30},\s[^\W\d_]\.)"
+KEY = (
+    r"\[\s*(?P<bracketed>[^\W_][\w\s+.,&-]{0,60}?)\s*\]|\(?(?P<number>\d{1,4})(?:\)|\.(?!\d)|(?=\s+[^\W\d]))"
 )
-_NAMES_END = r"""[(\[]?\d{2}|[“"«„‘:]|(?<=[^\W\d_]{2})(?<!\b[A-Z][hrt])\s?\.(?:\.\.)?\s|…"""
+
+_KEY = re.compile(rf"(?:{KEY})?\s*")
+_NAMES_END = re.compile(r"""[(\[]?\d{2}|[“"«„‘:]|(?<=[^\W\d_]{2})(?<!\b[A-Z][hrt])\s?\.(?:\.\.)?\s|…""")
+# In "Doe, J. Tides of ..." the stop of the initial is also that of the names; not so in "Doe, J., R. Roe".
+_INITIAL_THEN_WORD = re.compile(
+    r"\b(?:[^\W\d_]\.[ -]?)+(?<= )(?![^\W\d_]\b[.,;-]|[^\W\d_]{1,2}\.|(?:and|und|et|e|y|d[aeio]s?|v[ao]n)\b|[&(-])"
+    r"(?![^,;.]{1,30},\s[^\W\d_]\.,)"
+)
+_BEFORE_GIVEN_NAME = re.compile(r"(?:\.,|\band|\bund|\bet|&|[,d] (?:\w\.[ -]?)+[\w'’ -]+,) $")
 _INVERTED = re.compile(r"(?:[^\W\d_]{2}[^\s,.]*\s){0,3}[^\W\d_]{2}[^\s,.]*(?:,|\s[A-Z]\.)")
 _PROSE = re.compile(r",[^,;]*?\s(?!and\b|und\b|avec\b|with\b|dell)[a-zà-ÿ]{4}")
 _PHRASE_END = re.compile(r"[,;:(\[/&…“\"]|\.\s|\.$|\s[-–—]\s|\s(?:1[5-9]|20)\d\d\b")
@@ -47,13 +59,11 @@ class WorkReader:
         self._access = re.compile(rf"[.,(\[]\s*{phrases(settings.lists.access)}")
         self._year = re.compile(rf"{YEAR}(?:[a-z]\b)?")
         self._undated = re.compile(rf"[(\[.,]\s*({phrases(settings.citations.undated)})")
-        self._end = re.compile(_NAMES_END)
-        self._inverted_end = re.compile(f"{_NAMES_END}|{_INITIAL_THEN_TITLE}")
 
     def works(self, references: Sequence[str]) -> list[Work]:
         works: list[Work] = []
         for reference in references:
-            works.append(self._work(unwrapped(reference), works[-1] if works else Work()))
+            works.append(self._work(unwrapped(without_markup(reference)), works[-1] if works else Work()))
         return works
 
     def _work(self, text: str, before: Work) -> Work:
@@ -62,6 +72,8 @@ class WorkReader:
         key, text = label["bracketed"] or label["number"] or "", text[label.end() :]
         if re.fullmatch(YEAR, key):  # a further work of the author above
             key, text = "", f"— {key} {text}"
+        elif re.search(rf"\s{YEAR}", key):  # "[Doe and Roe, 1990] Jane Doe ..."
+            key, text = "", f"{key}. {text}"
         dittos, text = self._persons.dittos(text)
         names = self._names(text)
         year, other_years = self._years(text, len(names))
@@ -76,8 +88,15 @@ class WorkReader:
         return replace(work, year=year, other_years=other_years, key=key)
 
     def _names(self, text: str) -> str:
-        end = (self._inverted_end if _INVERTED.match(text) else self._end).search(text, 1)
+        end = _NAMES_END.search(text, 1)
         names = text[: end.start() if end else len(text)] if not text[:2].isdecimal() else ""
+        if _INVERTED.match(names):
+            last = (
+                m
+                for m in _INITIAL_THEN_WORD.finditer(names)
+                if not _BEFORE_GIVEN_NAME.search(names, 0, m.start())
+            )
+            names = names[: next((initials.end() for initials in last), len(names))]
         if others := self._others.search(names):
             return names[: others.end()]
         prose = _PROSE.search(names)

@@ -19,7 +19,7 @@ class _Labels(Record, frozen=True):
     references: tuple[tuple[int, int], ...] = ()
 
 
-def train(files: Sequence[Path], _profile: object = None) -> bytes:
+def train(files: Sequence[Path]) -> bytes:
     notes = [note for path in files for note in _read(path)]
     names = ", ".join(map(str, files))
     if len({bool(note.references) for note in notes}) < 2:

@@ -107,10 +107,6 @@ class NoteReader:
     def _references(self, note: Entry, margin: float) -> list[tuple[int, int]]:
         """`note` has the spans that the CRF takes for references. One that opens with ibid. always has one."""
         extents = [(start, end) for start, end, _ in note.spans]
-        # No reference begins in the middle of a word such as "Saint-Just".
-        for index in range(len(extents) - 1, 0, -1):
-            if extents[index - 1][1] == extents[index][0] and note.text[extents[index][0] - 1] in "-'’":
-                extents[index - 1 : index + 1] = [(extents[index - 1][0], extents[index][1])]
         markers = self._markers.markers(note.text)
         opens = bool(markers) and len(note.text[: markers[0].start].split()) <= _LEAD_IN
         if margin <= 0 and not opens:

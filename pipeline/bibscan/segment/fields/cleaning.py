@@ -29,7 +29,8 @@ _OTHER_SCRIPT = re.compile(r"[\u0370-\u04ff]")
 
 def tidy(text: str) -> str:
     """With composed accents and single spaces."""
-    return " ".join((text if text.isascii() else unicodedata.normalize("NFC", text)).split())
+    text = text if text.isascii() else unicodedata.normalize("NFC", text)
+    return text.strip() if text.isprintable() and "  " not in text else " ".join(text.split())
 
 
 def plain_dashes(text: str) -> str:

@@ -49,6 +49,8 @@ class NumberReader:
 
     def year(self, printed: str) -> int | None:
         """The first plausible one, so that "1361/1982" gives 1982."""
+        if len(printed) == 4 and printed.isdecimal():
+            return int(printed) if self._earliest <= int(printed) <= self._latest else None
         years = _YEAR.findall(printed) or [w.translate(_DIGIT_TWINS) for w in _MISREAD_YEAR.findall(printed)]
         for year in map(int, years):
             if self._earliest <= year <= self._latest:

@@ -1,6 +1,7 @@
 """The way from an entry's labelled spans to its persons and details."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import groupby
 
 from msgspec.structs import replace
@@ -18,12 +19,15 @@ from bibscan.segment.fields.settings import USUAL_MEANINGS, FieldSettings
 __all__ = ["FieldParser", "FieldSettings"]
 
 _FLAGS = ("ditto_unresolved", "reference_unparsed", "year_implausible")
+_REMEMBERED = 1 << 15  # fields of names, as authors and editors recur
 
 
 class FieldParser:
     def __init__(self, settings: FieldSettings) -> None:
         self._meanings = USUAL_MEANINGS | settings.meanings
         self._persons = PersonReader(settings.persons)
+        remembered = lru_cache(maxsize=_REMEMBERED)
+        self._plain, self._names = remembered(self._persons.plain), remembered(self._persons.read)
         self._details = DetailReader(settings, self._persons)
 
     def parse(self, entries: Iterable[Entry]) -> list[Entry]:
@@ -49,7 +53,7 @@ class FieldParser:
     def _read_persons(self, entry: Entry, texts: Texts, earlier: Earlier, flags: set[str]) -> list[Person]:
         persons: list[Person] = []
         for role, text in texts.get("persons", ()):
-            if (plain := self._persons.plain(text, role)) is not None:
+            if (plain := self._plain(text, role)) is not None:
                 persons += plain
                 continue
             marks, rest = self._persons.dittos(self._details.references.unmarked(text) if persons else text)
@@ -60,7 +64,7 @@ class FieldParser:
                 if not meant:
                     flags.add("ditto_unresolved")
             inverting = earlier.inverting and not persons
-            persons += self._persons.read(rest, role, small_capitals(entry), inverting=inverting)
+            persons += self._names(rest, role, small_capitals(entry), inverting=inverting)
         if NAME_PARTS in texts:
             persons += from_parts(texts[NAME_PARTS], "author", self._persons)
         for _, name in texts.get("organisation", ()):

@@ -37,7 +37,8 @@ class ReferenceReader:
 
     def read(self, text: str) -> list[Reference]:
         """One for each place that the field names. A part with no container continues the one before."""
-        text = plain_dashes(latinised(text))
+        if not text.isascii():
+            text = plain_dashes(latinised(text))
         for pattern, replacement in self._repairs:
             if pattern.search(text):
                 text = replacement.join(between(pattern, text))

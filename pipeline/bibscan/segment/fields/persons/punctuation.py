@@ -7,6 +7,7 @@ from bibscan.segment.fields.persons.vocabulary import OTHERS
 from bibscan.segment.fields.settings import PersonSettings
 
 _SEPARATOR = re.compile(r"[/|]|[—―]| [-–]+ ?|[-–]+ |--|(?<=\.)[-–](?=[^\W\d_]{3})")
+_CLEAN = re.compile(r" ?(?:(?:[A-Z]?[a-zà-ž]+|[A-Z]+|&)\.?,?(?: |$))+")  # needs no mending
 _BRACKETED = re.compile(r" ?\(([^()]*)\)?")
 _STOP_FOR_COMMA = re.compile(r"(?<=[^\W\d_]{4})\. (?=\w)")
 _GLUED = re.compile(r"(?<=\.)(?=[^\W\d_]{3})|(?<=[^\W\d_]{3})(?=[A-Z]\.)(?<![A-Z])")
@@ -51,7 +52,8 @@ class Punctuation:
         text = _KEY.sub("", text)
         if "(" in text:
             text = _BRACKETED.sub(lambda match: _bracketed(match, keep_bracketed), text)
-        text = _GLUED.sub(" ", _STRAY.sub(" ", _SEPARATOR.sub(";", text)))
+        if not _CLEAN.fullmatch(text):
+            text = _GLUED.sub(" ", _STRAY.sub(" ", _SEPARATOR.sub(";", text)))
         groups = [group if "," in group else _STOP_FOR_COMMA.sub(", ", group) for group in text.split(";")]
         groups = [_SPLIT_INITIAL.sub(_joined, group) for group in groups]
         if self._hyphen_separates:

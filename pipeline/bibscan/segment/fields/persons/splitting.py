@@ -23,7 +23,7 @@ class Name(NamedTuple):
 
 
 _ONLY_INITIALS = re.compile(r"[iS]*i[iS]*[py]*|S+p*")
-_BARE_SURNAME = re.compile(r"p*[wCS]x?|[pCS]*C[pCSyx]*|p+[wCS]+|[wCS]+y[wCS]+")
+_BARE_SURNAME = re.compile(r"p*[wCS]x?|[pCS]*C[pCSyx]*|p+[wC]+|[wCS]+y[wCS]+")
 _WHOLE_NAME = re.compile(r".*i.*[wC]|.*[wC].*[iS]|.*w.*C|.*C.*w")
 _INITIALS_AND_NAME = re.compile(r"i+[wC]")
 _GIVEN_THEN_FAMILY = re.compile(r"[wi]+(p*[wCS])")
