@@ -8,13 +8,15 @@ from bibscan.evaluation.measures import ERROR_TYPES, Measures, Score
 from bibscan.evaluation.outcome import Change, Outcome
 from bibscan.evaluation.significance import TRIALS
 
+Rows = list[list[str | int]]
+
 
 def outcome_text(outcome: Outcome) -> str:
     return "\n\n".join(_sections(outcome))
 
 
 def curve_text(curve: dict[int, Measures]) -> str:
-    rows = [
+    rows: Rows = [
         [size, *_shares(it.fields.macro_f1, it.fields.micro.f1, it.tokens.micro.f1, it.whole_entry)]
         for size, it in curve.items()
     ]
@@ -51,10 +53,10 @@ def _measures(measures: Measures) -> Iterator[str]:
         "Wrong entries that lie among the least confident tenth": measures.wrong_among_least_confident,
     }
     yield "\n".join(f"{name}: {share:.1f}%" for name, share in shares.items() if share is not None)
-    confusion = [[actual, *assigned.values()] for actual, assigned in measures.confusion.items()]
+    confusion: Rows = [[actual, *assigned.values()] for actual, assigned in measures.confusion.items()]
     heads = ("", *(label[:6] for label in measures.confusion))
     yield "Tokens by their actual field (rows) and the assigned one\n" + table(heads, confusion)
-    errors = [[label, *counts.values()] for label, counts in measures.error_types.items()]
+    errors: Rows = [[label, *counts.values()] for label, counts in measures.error_types.items()]
     errors.append(
         ["all", *(sum(counts[kind] for counts in measures.error_types.values()) for kind in ERROR_TYPES)]
     )

@@ -9,7 +9,7 @@ from random import Random
 from matplotlib.figure import Figure
 
 from bibscan.evaluation.measures import Comparison, Measures
-from bibscan.evaluation.runs import segmented
+from bibscan.evaluation.runs import Setup
 from bibscan.profile import Profile
 from bibscan.records.entry import Entry
 from bibscan.segment.methods import method_named
@@ -34,7 +34,8 @@ def learning_curve(
         model = Path(folder) / "model"
         for size in sorted({max(round(share * len(training)), 1) for share in _SHARES}):
             model.write_bytes(method_named(method).train(shuffled[:size], profile))
-            yield size, Comparison(gold, segmented(gold, profile, method, model), labels).measures()
+            run = Setup(method, profile, method, model).run(gold)
+            yield size, Comparison(gold, run.entries, labels).measures()
 
 
 def plot(curve: dict[int, Measures], method: str, form: str) -> bytes:

@@ -50,8 +50,9 @@ def evaluate(gold: Sequence[Entry], runs: Sequence[Run], wanted: Sequence[str]) 
         Comparison([gold[index] for index in scored], [run.entries[index] for index in scored], labels)
         for run in (runs if scored else ())
     ]
-    measures = [comparison.measures() for comparison in comparisons] or [None] * len(runs)
-    results = [Result(run.name, found) for run, found in zip(runs, measures, strict=True)]
+    results = [
+        Result(run.name, comparisons[at].measures() if scored else None) for at, run in enumerate(runs)
+    ]
     if len(runs) == 1:
         return Outcome(results)
     differences = randomisation_test(*comparisons) if comparisons else None

@@ -20,10 +20,16 @@ class Run(NamedTuple):
     entries: list[Entry]  # in the order of the labelled ones
 
 
-def segmented(gold: Sequence[Entry], profile: Profile, method: str | None, model: Path | None) -> list[Entry]:
-    """The segmenter gets to see none of the labels."""
-    bare = [Entry(entry.text, entry.id, entry.doc, styles=entry.styles) for entry in gold]
-    return list(Segmentation(profile, method, model).entries(bare))
+class Setup(NamedTuple):
+    name: str
+    profile: Profile
+    method: str | None = None
+    model: Path | None = None
+
+    def run(self, gold: Sequence[Entry]) -> Run:
+        """The segmenter gets to see none of the labels."""
+        bare = [Entry(entry.text, entry.id, entry.doc, styles=entry.styles) for entry in gold]
+        return Run(self.name, Segmentation(self.profile, self.method, self.model).entries(bare))
 
 
 def read_run(path: Path, gold: Sequence[Entry]) -> Run:

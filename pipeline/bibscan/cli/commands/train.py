@@ -29,13 +29,12 @@ def command(files: tuple[Path, ...], method: str, out: Path, base: str | None, *
         raise UsageError(f"--base is for the methods {', '.join(_WITH_BASE)}; {method} always starts anew")
     if out.resolve() in [path.resolve() for path in files]:
         raise UsageError(f"{out}: this is a training file; give the model another name")
-    profile = open_project(**given).profile
     if method == "notes":
         from bibscan.articles.notes.method import train
 
-        model = train(files, profile)
+        model = train(files)
     else:
-        model = _segmenter(files, method, base, profile)
+        model = _segmenter(files, method, base, open_project(**given).profile)
     try:
         write_atomically(out, model)
     except OSError as error:

@@ -25,7 +25,7 @@ class Schedule:
     rate: float = 0.12
     dropout: float = 0.4
     margin: float = 4.0  # by which the right state must win at each token
-    sharpness: float = 2.0  # the margin inflates all scores; divided by this, they give fair probabilities
+    sharpness: float = 3.0  # the margin inflates all scores; divided by this, they give fair probabilities
 
 
 class _Parameters:

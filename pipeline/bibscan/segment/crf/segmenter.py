@@ -2,8 +2,6 @@
 
 import dataclasses
 
-import numpy as np
-
 from bibscan.segment.crf.entry_types import TypeClassifier
 from bibscan.segment.crf.model import CrfModel
 from bibscan.segment.crf.states import States
@@ -42,12 +40,12 @@ class CrfSegmenter:
         """How probably each token lies in, starts and ends each field."""
         return self.chain(tokens, scores).posterior().marginals @ self.states.roles.T
 
-    def labelling(self, spelling: Spelling, scores: Matrix) -> Labelling:
-        labelling = self.states.labelling(self.chain(spelling.tokens, scores))
+    def labelling(self, spelling: Spelling, chain: Chain) -> Labelling:
+        labelling = self.states.labelling(chain)
         if self._classifier is None:
             return labelling
         return dataclasses.replace(labelling, types=self._classifier.types(spelling, labelling))
 
     def _label_batch(self, tokens: Tokens) -> Labelling:
         spelling = self.spelling(tokens)
-        return self.labelling(spelling, self.scores(spelling))
+        return self.labelling(spelling, self.chain(tokens, self.scores(spelling)))

@@ -97,9 +97,9 @@ def _from_crfsuite(blank: CrfModel, examples: Sequence[Entry]) -> CrfModel:
         sequences = ((rows[entry], view[gold[entry]]) for entry in bounds)
         learned = fit(sequences, (len(weights.index), states.fields * 2), "l2sgd", _CRFSUITE)
         inside, at_edge = learned.weights[:, ::2], learned.weights[:, 1::2]
-        weights.matrix[:, ::ROLES] += inside / 4
-        weights.matrix[:, role::ROLES] += (at_edge - inside) / 4
-        transitions += learned.transitions[np.ix_(view, view)] / 4
+        weights.matrix[:, ::ROLES] += inside / 6
+        weights.matrix[:, role::ROLES] += (at_edge - inside) / 6
+        transitions += learned.transitions[np.ix_(view, view)] / 6
     return _with_weights(blank, weights, transitions, SMALLEST)
 
 

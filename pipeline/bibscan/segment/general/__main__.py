@@ -21,7 +21,7 @@ from bibscan.segment.skipchain.training import train_edges
 )
 @click.option("--rendered", default=RENDERED, show_default=True, help="How many references to make up.")
 def rebuild(folder: Path, out: Path, rendered: int) -> None:
-    """Train the general model on anystyle.jsonl and grobid-train.jsonl in FOLDER, and on rendered references."""
+    """Train the general model on rendered references, and on anystyle and grobid-train.jsonl in FOLDER."""
     try:
         anystyle, grobid = (read_examples(folder / name) for name in ("anystyle.jsonl", "grobid-train.jsonl"))
     except BibscanError as error:

@@ -32,6 +32,10 @@ class Chain:
     transitions: Matrix  # log scores, states by states; or one such table for each kind of delimiter
     kinds: Ints | None = None  # the table that leads into each token
 
+    def scaled(self, factor: float) -> "Chain":
+        """The same best paths, with probabilities that are sharper for a factor above one."""
+        return Chain(self.offsets, self.emissions * factor, self.transitions * factor, self.kinds)
+
     def best(self, posterior: Posterior) -> tuple[Ints, Floats]:
         """The state of each token on the best path, and each entry's probability of that path."""
         states = posterior.marginals.argmax(axis=1)

@@ -3,22 +3,45 @@
 from itertools import pairwise
 from pathlib import Path
 
-from msgspec.structs import replace
-
 from bibscan.errors import UsageError
 from bibscan.files.decoding import read_text
 from bibscan.files.jsonl import numbered_records
-from bibscan.records.entry import Entry
+from bibscan.records.base import Record
+from bibscan.records.entry import Entry, Span
+from bibscan.records.page import StyleSpan
+
+
+class _Line(Record, frozen=True):
+    text: str
+    id: str | int | None = None
+    doc: str | int | None = None
+    styles: tuple[StyleSpan, ...] | None = None
+    type: str | None = None
+    spans: tuple[Span, ...] | None = None
+    confidence: float | None = None
 
 
 def read_examples(path: Path) -> list[Entry]:
-    """The entries with their spans in order. Those that name no `doc` share the file's name."""
+    """JSON Lines, or plain text with one unlabelled entry a line. The file's name stands in for a `doc`."""
+    text = read_text(path)
+    if '"text"' in text or "json" in path.suffix.lower():
+        lines = numbered_records(text, _Line, str(path))
+    else:
+        lines = ((at, _Line(it.strip())) for at, it in enumerate(text.split("\n"), start=1) if it.strip())
     entries = []
-    for line, entry in numbered_records(read_text(path), Entry, str(path)):
-        ordered = replace(entry, spans=tuple(sorted(entry.spans)), doc=entry.doc or path.name)
-        if fault := _fault(ordered):
-            raise UsageError(f"{path}, line {line}: {fault}")
-        entries.append(ordered)
+    for number, line in lines:
+        entry = Entry(
+            line.text,
+            id=str(number if line.id is None else line.id),
+            doc=path.name if line.doc is None else str(line.doc),
+            styles=line.styles or (),
+            type=line.type or None,
+            spans=tuple(sorted(line.spans or ())),
+            confidence=line.confidence,
+        )
+        if fault := _fault(entry):
+            raise UsageError(f"{path}, line {number}: {fault}")
+        entries.append(entry)
     if not entries:
         raise UsageError(f"{path}, line 1: the file is empty; expected one entry a line, in JSON")
     return entries

@@ -176,6 +176,8 @@ def _typography(spelling: Spelling, entries: Runs) -> Columns:
         present = entries.total(styled) > 0
         previous, following = (shifted(tokens, styled * np.uint32(2), distance) for distance in (-1, 1))
         yield style, only(present, joined(previous, styled, following))
+        yield f"{style} before", only(present, joined(previous, styled))
+        yield f"{style} after", only(present, joined(styled, following))
         yield (
             f"{style} around",
             only(present, joined(entries.before(styled) > 0, styled, entries.after(styled) > 0)),
@@ -183,6 +185,8 @@ def _typography(spelling: Spelling, entries: Runs) -> Columns:
     gap_before = tokens.preceded_by(is_gap)
     present = entries.total(tokens.gap_after) > 0
     yield "gap", only(present, joined(gap_before, tokens.gap_after))
+    yield "gap before", only(present, joined(gap_before))
+    yield "gap after", only(present, joined(tokens.gap_after))
     yield "gaps passed", only(present, joined(np.minimum(entries.before(tokens.gap_after), 3)))
 
 

@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from bibscan.segment.learning.columns import Codes, code, coded
+from bibscan.segment.learning.columns import Codes, code, coded, only
 from bibscan.segment.learning.lexicon import Lexicon
 from bibscan.segment.tokens import Bools, Tokens
 from bibscan.text.folding import fold, latinise
@@ -78,7 +78,7 @@ class Spelling:
     def marker(self) -> Codes:
         """ABSENT for most. A capital letter is more often an initial than "p." or "v."."""
         markers = self.of_words([self.lexicon.markers.get(word, "") for word in self.folded])
-        return markers * (self.shape != code("initial"))
+        return only(self.shape != code("initial"), markers)
 
     @cached_property
     def kind(self) -> Codes:
@@ -88,7 +88,7 @@ class Spelling:
     @cached_property
     def before(self) -> Codes:
         """The punctuation before the token, spaces aside, and whether it opens the entry."""
-        return self._marks[self.tokens.before] + (self.tokens.position == 0)
+        return self._marks[self.tokens.before] + (self.tokens.position == 0).astype(np.uint32)
 
     @cached_property
     def after(self) -> Codes:

@@ -106,7 +106,7 @@ class Weights:
     def stored(self, smallest: float) -> StoredWeights:
         """Without the weights that are too small to matter, and the features that then have none."""
         present = np.abs(self.matrix) >= smallest
-        used = present.any(axis=1)
+        used = np.count_nonzero(present, axis=1) > 0
         kept = {name: codes[used[self.index.slices[name]]] for name, codes in self.index.known.items()}
         return StoredWeights(
             {name: codes.astype("<u4").tobytes() for name, codes in kept.items() if len(codes)},

@@ -11,13 +11,16 @@ import numpy as np
 
 from bibscan.segment.crf.states import ROLES
 from bibscan.segment.learning.columns import Codes, Runs, coded, joined, shifted
-from bibscan.segment.learning.spelling import Spelling
+from bibscan.segment.learning.spelling import NUMBERS, Spelling
 from bibscan.segment.learning.weights import Matrix
 from bibscan.segment.tokens import Bools, Ints
 
 WITHIN, START, END = range(ROLES)
 
 _NEGLIGIBLE = 0.02
+_DOUBT = np.float32(0.2)  # votes that every field is given in advance
+_USUAL_SHARE = np.float32(0.1)
+_ODDS = 0.05, 2.7  # bounded, or a long doc would drown what an entry itself says
 
 # A name, the role that it speaks for, and its value for each token and field.
 Message = tuple[str, int, Matrix]
@@ -28,30 +31,44 @@ def messages(spelling: Spelling, beliefs: Matrix) -> Iterator[Message]:
     tokens = spelling.tokens
     doc = coded(entry.doc for entry in tokens.entries)[tokens.entry]
     by_role = [_Votes(beliefs[:, role::ROLES]) for role in range(ROLES)]
-    for name, role, likeness in _respects(spelling, beliefs[:, WITHIN::ROLES].argmax(axis=1)):
+    for name, role, likeness in _respects(spelling, joined(beliefs[:, WITHIN::ROLES].argmax(axis=1))):
         votes, voters = by_role[role].from_others(joined(doc, likeness), tokens.entry)
         yield f"{name}, share", role, votes / (voters + 1)
-        yield f"{name}, seen", role, votes / (votes + np.float32(0.3))
+        # Unlike the share, this also speaks against what the others never do.
+        votes += _DOUBT
+        votes /= _DOUBT + voters * _USUAL_SHARE
+        np.log(np.clip(votes, *_ODDS, out=votes), out=votes)
+        yield f"{name}, odds", role, votes / np.float32(3)
 
 
-def _respects(spelling: Spelling, field: Ints) -> Iterator[tuple[str, int, Codes]]:
-    tokens, kind, word = spelling.tokens, spelling.kind, spelling.word
-    italic = tokens.styled("italic")
-    for edge, role, marks, step in (("start", START, spelling.before, -1), ("end", END, spelling.after, 1)):
-        beyond_kind, beyond_field = shifted(tokens, kind, step), shifted(tokens, joined(field), step)
-        yield edge, role, joined(np.zeros(len(tokens)))
-        yield f"{edge} marks", role, joined(marks, italic, shifted(tokens, joined(italic), step))
-        yield f"{edge} kinds", role, joined(marks, kind, beyond_kind)
-        yield f"{edge} word", role, joined(marks, word)
-        yield f"{edge} transition", role, joined(marks, spelling.shape, beyond_field)
-    yield "word", WITHIN, word
-    yield "setting", WITHIN, joined(spelling.before, kind, spelling.after)
-    opens = (tokens.position == 0) | spelling.delimited(r"[,;:.()\[\]\"]")[0]
-    phrases = Runs(opens)
+def _respects(spelling: Spelling, field: Codes) -> Iterator[tuple[str, int, Codes]]:
+    """The ways in which tokens may be alike. `field` is the model's current labelling."""
+    tokens, kind, before, after = spelling.tokens, spelling.kind, spelling.before, spelling.after
+    italic = joined(tokens.styled("italic"))
+    previous, following = shifted(tokens, field, -1), shifted(tokens, field, 1)
+    for edge, role, marks, beyond, step in (
+        ("start", START, before, previous, -1),
+        ("end", END, after, following, 1),
+    ):
+        yield f"{edge} marks", role, joined(marks, italic, shifted(tokens, italic, step))
+        yield f"{edge} kinds", role, joined(marks, kind, shifted(tokens, kind, step))
+        yield f"{edge} word", role, joined(marks, spelling.word)
+        yield f"{edge} neighbour", role, beyond
+        yield f"{edge} transition", role, joined(marks, spelling.shape, beyond)
+    fields = Runs((tokens.position == 0) | (field != previous))
+    phrases = Runs((tokens.position == 0) | spelling.delimited(r"[,;:.()\[\]\"]")[0])
+    entries, number = Runs(tokens.position == 0), spelling.shaped(*NUMBERS)
+    yield "any", WITHIN, np.zeros(len(tokens), np.uint32)
+    yield "word", WITHIN, spelling.word
+    yield "setting", WITHIN, joined(before, kind, after)
+    yield "phrase", WITHIN, joined(before[phrases.first], kind[phrases.first], after[phrases.last])
+    yield "field before", WITHIN, previous[fields.first]
+    yield "fields around", WITHIN, joined(previous[fields.first], following[fields.last])
+    yield "field marks", WITHIN, joined(before[fields.first], after[fields.last])
     yield (
-        "phrase",
+        "numbers",
         WITHIN,
-        joined(spelling.before[phrases.first], kind[phrases.first], spelling.after[phrases.last]),
+        joined(np.minimum(entries.before(number), 3), np.minimum(entries.after(number), 3), number),
     )
 
 

@@ -1,4 +1,4 @@
-"""Labelling the references of a `doc` together, by mean-field inference."""
+"""Labelling the references of a `doc` together, by one step of mean-field inference."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -14,7 +14,7 @@ from bibscan.segment.learning.weights import Matrix
 from bibscan.segment.skipchain.edges import messages
 from bibscan.segment.tokens import Ints, Tokens
 
-ROUNDS = 1
+_TEMPER = 0.7  # edges repeat much of what the CRF knew, which would leave it too sure
 
 
 class SkipChainSegmenter:
@@ -27,10 +27,9 @@ class SkipChainSegmenter:
 
     def _label_batch(self, tokens: Tokens) -> Labelling:
         spelling = self._crf.spelling(tokens)
-        own = scores = self._crf.scores(spelling)
-        for _ in range(ROUNDS):
-            scores = own + self._support(spelling, self._crf.beliefs(tokens, scores))
-        return self._crf.labelling(spelling, scores)
+        scores = self._crf.scores(spelling)
+        scores += self._support(spelling, self._crf.beliefs(tokens, scores))
+        return self._crf.labelling(spelling, self._crf.chain(tokens, scores).scaled(_TEMPER))
 
     def _support(self, spelling: Spelling, beliefs: Matrix) -> Matrix:
         support = np.zeros((ROLES, len(beliefs), self._crf.states.fields), np.float32)

@@ -4,6 +4,7 @@ A CRF makes no mistakes on its own examples, so the edges learn from CRFs that h
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 from scipy.optimize import minimize
@@ -20,7 +21,8 @@ from bibscan.segment.tokens import tokenize
 _FOLDS = 3
 _MOST_ENTRIES = 700  # of a fold; three dozen weights need no more
 _PRIOR = 1.0
-_MARGIN = 0.0
+_SHARPNESS = 1.5
+_NUDGE = 0.3
 
 
 def train_edges(examples: Sequence[Entry]) -> dict[str, float]:
@@ -41,34 +43,39 @@ def train_edges(examples: Sequence[Entry]) -> dict[str, float]:
 
 
 class _Fold:
+    """Entries that the CRF has not seen."""
+
     def __init__(self, crf: CrfSegmenter, held_out: Sequence[Entry]) -> None:
         self._crf, self._tokens = crf, tokenize(held_out)
         spelling = crf.spelling(self._tokens)
         self._scores = crf.scores(spelling)
         self.messages = list(messages(spelling, crf.beliefs(self._tokens, self._scores)))
-        self._gold = crf.states.of(self._tokens)
+        right = crf.states.field[crf.states.of(self._tokens)]
+        self._nudge = np.float32(_NUDGE) * (right[:, None] == crf.states.field)
 
     def loss(self, weights: Floats) -> tuple[float, Floats]:
-        """The negative log-likelihood but for a constant, and its gradient."""
+        """The expected number of wrong tokens but for a constant, and its gradient, by central differences.
+
+        The likelihood would be ruled by the few entries whose labels are themselves wrong.
+        """
         scores = self._scores.copy()
         for weight, (_, role, values) in zip(weights.tolist(), self.messages, strict=True):
             scores[:, role::ROLES] += weight * values
-        chain = self._crf.chain(self._tokens, scores)
-        right = np.arange(len(scores)), self._gold
-        chain.emissions[right] -= _MARGIN
-        posterior = chain.posterior()
-        posterior.marginals[right] -= 1
-        surplus = posterior.marginals @ self._crf.states.roles.T
-        gradient = [(surplus[:, role::ROLES] * values).sum() for _, role, values in self.messages]
-        return posterior.log_partition.sum() - chain.emissions[right].sum(dtype=np.float64), np.array(
-            gradient
+        chain = self._crf.chain(self._tokens, scores).scaled(_SHARPNESS)
+        worse, better = (
+            replace(chain, emissions=chain.emissions + nudge).posterior()
+            for nudge in (-self._nudge, self._nudge)
         )
+        surplus = (worse.marginals - better.marginals) @ self._crf.states.roles.T * _SHARPNESS
+        by_role = [np.ascontiguousarray(surplus[:, role::ROLES]) for role in range(ROLES)]
+        gradient = np.array([np.vdot(by_role[role], values) for _, role, values in self.messages], np.float64)
+        return (worse.log_partition - better.log_partition).sum() / (2 * _NUDGE), gradient / (2 * _NUDGE)
 
 
 def _fitted(folds: Sequence[_Fold]) -> dict[str, float]:
     def loss(weights: Floats) -> tuple[float, Floats]:
         losses, gradients = zip(*(fold.loss(weights) for fold in folds), strict=True)
-        return sum(losses) + _PRIOR * weights @ weights, sum(gradients) + 2 * _PRIOR * weights
+        return float(sum(losses) + _PRIOR * weights @ weights), sum(gradients) + 2 * _PRIOR * weights
 
     names = [name for name, _, _ in folds[0].messages]
     found = minimize(loss, np.zeros(len(names)), jac=True, method="L-BFGS-B", options={"maxiter": 25})
