@@ -6,6 +6,7 @@ nothing with the engine, not even the parser.
 
 from dataclasses import dataclass
 from itertools import product
+from pathlib import Path
 
 import numpy as np
 
@@ -20,10 +21,14 @@ from bibscan.segment.tokens import tokenize
 FIELDS, TYPES = ("a", "b", "c"), ("x", "y")
 
 
-def profile_with(fields=FIELDS, types=TYPES):
-    """A profile that exists only in memory."""
-    manifest = {"profile": {"fields": list(fields), "types": list(types)}}
-    return Profile(Profile.load("ta").folders).overridden("test", manifest)
+def profile_with(fields=FIELDS, types=TYPES, folder=None, rules=""):
+    """Written to `folder` with these rules, or else only in memory."""
+    manifest = {"fields": list(fields), "types": list(types)}
+    if folder is None:
+        return Profile((Path("nowhere"),), (("test", {"profile": manifest}),))
+    (folder / "profile.toml").write_text("".join(f"{key} = {value}\n" for key, value in manifest.items()))
+    (folder / "rules.mln").write_text(rules)
+    return Profile.load(folder)
 
 
 def program_of(rules, fields=FIELDS, types=TYPES):

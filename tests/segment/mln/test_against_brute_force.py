@@ -7,7 +7,7 @@ from bibscan.records.entry import Entry
 from bibscan.segment.labelling import Facts
 from bibscan.segment.mln.grounding.evidence import Evidence
 from bibscan.segment.mln.grounding.network import ground
-from bibscan.segment.mln.inference.chain import solver as chain_solver
+from bibscan.segment.mln.inference import compilation
 from bibscan.segment.mln.inference.chain.scores import Bias, Scores
 from bibscan.segment.mln.inference.solver import solve
 from bibscan.segment.tokens import tokenize
@@ -41,16 +41,16 @@ def compare(seed, general, tolerance, sweeps=1):
 
 @pytest.mark.parametrize("seed", range(20))
 def test_the_chain_solver_is_exact_uncompiled(seed, monkeypatch):
-    monkeypatch.setattr(chain_solver, "compiled", lambda function: function)
+    monkeypatch.setattr(compilation, "SECONDS_TO_LOAD", np.inf)
     compare(seed, general=0, tolerance=1e-4)
 
 
 @pytest.mark.parametrize("seed", range(20, 120))
 def test_the_chain_solver_is_exact_compiled(seed, monkeypatch):
-    monkeypatch.setattr(chain_solver, "is_compiled", lambda function: True)
+    monkeypatch.setattr(compilation, "SECONDS_TO_LOAD", 0)
     compare(seed, general=0, tolerance=1e-4)
 
 
 @pytest.mark.parametrize("seed", range(30))
 def test_the_integer_program_finds_the_best_and_mcsat_the_marginals(seed):
-    compare(seed, general=1 + seed % 2, tolerance=0.05, sweeps=10_000)
+    compare(seed, general=1 + seed % 2, tolerance=0.05, sweeps=20_000)

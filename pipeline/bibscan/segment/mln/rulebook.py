@@ -5,11 +5,13 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
+from math import copysign
 from pathlib import Path
 
 from bibscan.errors import UsageError
 from bibscan.files.decoding import read_text
 from bibscan.profile import Profile
+from bibscan.segment.learning.modelfile import method_of
 from bibscan.segment.mln.language.parser import parse
 from bibscan.segment.mln.language.statements import Rule, Statement
 
@@ -22,6 +24,8 @@ class Rulebook:
 
     @staticmethod
     def load(profile: Profile, model: Path | None = None) -> Rulebook:
+        if model and (method := method_of(model)):
+            raise UsageError(f"{model}: this model is for {method}; mln takes a rule file")
         paths = [model] if model else list(profile.files("*.mln").values())
         if not paths:
             raise UsageError(f"{profile.folders[0]}: the profile has no rule files (*.mln)")
@@ -36,9 +40,9 @@ class Rulebook:
     def rules(self) -> list[Rule]:
         return [statement for statement in self.statements if isinstance(statement, Rule)]
 
-    def uniform(self, weight: float = 1) -> str:
-        """One rule file in which all soft rules weigh the same. Each keeps its sign."""
-        weights = {rule: weight if rule.weight > 0 else -weight for rule in self.rules if rule.weight}
+    def uniform(self) -> str:
+        """One rule file in which all soft rules weigh 1. Each keeps its sign."""
+        weights = {rule: copysign(1, rule.weight) for rule in self.rules if rule.weight}
         return self.reweighted(weights, "uniform weights")
 
     def reweighted(self, weights: Mapping[Rule, float], remark: str) -> str:

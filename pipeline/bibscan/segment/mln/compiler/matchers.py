@@ -17,7 +17,7 @@ Trie = dict[str, Any]  # by word; the key COMPLETE marks the end of a phrase
 COMPLETE = " "
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Matcher:
     patterns: tuple[re.Pattern[str], ...]
     strings: tuple[str, ...]

@@ -43,15 +43,14 @@ class Scope:
 
     def checked(self, term: Term, sort: Sort, where: str) -> Term:
         """The term, with a field or type as its number."""
-        names = self.vocabulary.names_of(sort) if isinstance(term, str) else []
         if isinstance(term, Variable):
             fits = sort in _COUNTED or (not term.offset and sort not in (Sort.DELIMITER, Sort.CUE))
         elif isinstance(term, Text):
             fits = sort in (Sort.WORD, Sort.DELIMITER)
         else:
-            fits = sort in _COUNTED if isinstance(term, int) else term in names
+            fits = sort in _COUNTED if isinstance(term, int) else self.vocabulary.is_name_of(sort, term)
         if not fits:
-            hint = suggestion(str(term), names)
+            hint = suggestion(term, self.vocabulary.names_of(sort)) if isinstance(term, str) else ""
             raise self.statement.error(f"expected {sort.value} in {where}, found `{term}`{hint}")
         return self.vocabulary.constants.get(sort, {}).get(term, term) if isinstance(term, str) else term
 

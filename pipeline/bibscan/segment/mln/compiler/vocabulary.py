@@ -59,7 +59,7 @@ QUERIES = {
         ("InField", "Starts", "Ends", "Seen"), Signature.of(Sort.ENTRY, Sort.FIELD, Sort.POSITION)
     ),
 }
-_BUILT_IN = {
+BUILT_IN = {
     **QUERIES,
     **dict.fromkeys(("First", "Last", "IsItalic", "IsSmallCaps", "IsBold", EXISTS, SPELT, SOMEWHERE), CUE),
     **dict.fromkeys(("FollowedBy", "PrecededBy"), Signature.of(*CUE.sorts, Sort.DELIMITER)),
@@ -79,7 +79,7 @@ _FACT_SORTS = {"entry": Sort.ENTRY, "position": Sort.POSITION, "number": Sort.NU
 class Vocabulary:
     def __init__(self, fields: Sequence[str], types: Sequence[str], statements: Iterable[Statement]) -> None:
         self.constants = {Sort.FIELD: _numbered("F", fields), Sort.TYPE: _numbered("T", types)}
-        self.signatures = dict(_BUILT_IN)
+        self.signatures = dict(BUILT_IN)
         self.declarations: dict[str, Declaration] = {}  # by each name that one brings
         self.facts: dict[str, Fact] = {}
         self._origins: dict[str, Statement] = {}
@@ -88,12 +88,13 @@ class Vocabulary:
                 self._declare(statement)
             elif isinstance(statement, Fact):
                 self._declare_fact(statement)
+        self.predeclared = {it.name for it in _prelude() if it.name not in self._origins}
         for declaration in _prelude():
-            if declaration.name not in self._origins:
+            if declaration.name in self.predeclared:
                 self._declare(declaration)
 
     def add(self, name: str, signature: Signature | None, origin: Statement) -> None:
-        if name in _BUILT_IN:
+        if name in BUILT_IN:
             raise origin.error(f"expected a new name, but {name} is built in")
         if first := self._origins.get(name):
             raise origin.error(
@@ -105,20 +106,25 @@ class Vocabulary:
 
     def reserve(self, name: str) -> None:
         """Lets a definition take a name of the prelude."""
-        if name in self.declarations and self.declarations[name] in _prelude():
+        if name in self.predeclared:
+            self.predeclared.remove(name)
             del self.declarations[name], self._origins[name]
             self.signatures.pop(name, None)
 
     def is_a(self, kind: str, name: str) -> bool:
         return name in self.declarations and self.declarations[name].kind == kind
 
+    def is_name_of(self, sort: Sort, name: str) -> bool:
+        """Whether this constant may stand for an argument of that sort."""
+        if sort is Sort.CUE and self.signatures.get(name) == CUE:
+            return name[0].isupper()
+        if sort in (Sort.DELIMITER, Sort.CUE):
+            return self.is_a("delimiter", name)
+        return name in self.constants.get(sort, ())
+
     def names_of(self, sort: Sort) -> list[str]:
-        """The constants that may stand for an argument of this sort."""
-        if sort in self.constants:
-            return list(self.constants[sort])
-        delimiters = [name for name in self.declarations if self.is_a("delimiter", name)]
-        cues = [name for name, signature in self.signatures.items() if signature == CUE and name[0].isupper()]
-        return {Sort.DELIMITER: delimiters, Sort.CUE: delimiters + cues}.get(sort, [])
+        names = dict.fromkeys([*self.constants.get(sort, ()), *self.declarations, *self.signatures])
+        return [name for name in names if self.is_name_of(sort, name)]
 
     def _declare(self, declaration: Declaration) -> None:
         for suffix in _SUFFIXES.get(declaration.kind, ("",)):

@@ -71,4 +71,4 @@ def row_keys(rows: Ints) -> Ints:
 def ranges(starts: Ints, counts: Ints) -> Ints:
     """Runs of consecutive numbers, one after the other."""
     ends = np.cumsum(counts)
-    return np.arange(counts.sum(), dtype=np.int64) + np.repeat(starts - ends + counts, counts)
+    return np.asarray(np.arange(counts.sum()) + np.repeat(starts - ends + counts, counts))

@@ -23,7 +23,7 @@ class Evidence:
         self.tokens = tokens
         self.search = Search(self)
         self._facts = facts
-        self._finder = Finder(tokens)
+        self._finder = Finder(tokens, program.lexicon)
         self._cues: dict[tuple[Term, ...], Bools] = {}
         self._relations: dict[str, Ints] = {}
 
@@ -69,7 +69,7 @@ class Evidence:
             return np.roll(tokens.position == 0, 0 if name == "First" else -1)
         if name in self.program.vocabulary.facts and name in self._facts.cues:
             return self._facts.cues[name]
-        mask = np.full(len(tokens), name == EXISTS)
+        mask: Bools = np.full(len(tokens), name == EXISTS)
         if name in self.program.vocabulary.facts:
             entry, position = self._given(name).T
             mask[tokens.offsets[entry] + position] = True
@@ -91,14 +91,15 @@ class Evidence:
         if name in ("FollowedBy", "PrecededBy"):
             matching = self._finder.delimiters(self._delimiter_patterns(parameter))
             return matching[tokens.after if name == "FollowedBy" else tokens.before]
-        count = np.concatenate([[0], np.cumsum(self.cue(str(parameter)))])
-        at_start, at_end = count[tokens.offsets[tokens.entry]], count[tokens.offsets[tokens.entry + 1]]
-        low, high = {
-            "Earlier": (at_start, count[:-1]),
-            "Later": (count[1:], at_end),
-            SOMEWHERE: (at_start, at_end),
-        }[name]
-        return np.asarray(high > low)
+        # Each entry is a run of false values and a run of true ones, in one order or the other.
+        starts, stops = tokens.offsets[:-1], tokens.offsets[1:]
+        found = np.concatenate([[-1], np.flatnonzero(self.cue(str(parameter))), [len(tokens)]])
+        first, last = found[np.searchsorted(found, starts)], found[np.searchsorted(found, stops) - 1]
+        if name == SOMEWHERE:
+            return np.repeat(first < stops, tokens.lengths)
+        turn = np.maximum(last, starts) if name == "Later" else np.minimum(first + 1, stops)
+        values = np.tile([name == "Later", name != "Later"], len(starts))
+        return np.repeat(values, np.column_stack([turn - starts, stops - turn]).ravel())
 
     def _delimiter_patterns(self, delimiter: Term) -> tuple[re.Pattern[str], ...]:
         if isinstance(delimiter, Text):

@@ -2,22 +2,24 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
+from bibscan.segment.mln.compiler.lexicon import Lexicon
 from bibscan.segment.mln.compiler.matchers import COMPLETE, Matcher
+from bibscan.segment.mln.grounding.bindings import ranges
 from bibscan.segment.tokens import Bools, Ints, Tokens
-from bibscan.text.folding import fold, latinise
 
 Masks = dict[str, Bools]  # by the suffix of the predicate's name
 
 
 class Finder:
-    def __init__(self, tokens: Tokens) -> None:
+    def __init__(self, tokens: Tokens, lexicon: Lexicon) -> None:
         self._tokens = tokens
+        self._keys, self._matches = lexicon.look_up(tokens.words)
 
     def find(self, kind: str, matcher: Matcher) -> Masks:
         finders = {
@@ -30,15 +32,8 @@ class Finder:
 
     def delimiters(self, patterns: Sequence[re.Pattern[str]]) -> Bools:
         """Which of the distinct delimiters match."""
-        return _passing([pattern.search for pattern in patterns], self._tokens.delimiters)
-
-    @cached_property
-    def _latin(self) -> list[str]:
-        return list(map(latinise, self._tokens.words))
-
-    @cached_property
-    def _keys(self) -> list[str]:
-        return list(map(fold, self._latin))
+        found = [list(map(bool, map(pattern.search, self._tokens.delimiters))) for pattern in patterns]
+        return np.asarray(np.array(found, np.bool_).reshape(-1, len(self._tokens.delimiters)).any(axis=0))
 
     @cached_property
     def _composed(self) -> list[str]:
@@ -49,26 +44,27 @@ class Finder:
         pairs = zip(self._tokens.entries, self._composed, strict=True)
         return np.array([entry.text != text for entry, text in pairs], np.bool_)
 
-    def _listed(self, matcher: Matcher) -> Bools:
-        return _passing([matcher.phrases.__contains__] if matcher.phrases else [], self._keys)
+    @cached_property
+    def _word_list(self) -> list[int]:
+        return list(self._tokens.word.tolist())
 
     def _words(self, matcher: Matcher) -> Masks:
-        matched = _passing([pattern.fullmatch for pattern in matcher.patterns], self._latin)
-        return {"": (matched | self._listed(matcher))[self._tokens.word]}
+        return {"": self._matches[matcher][self._tokens.word]}
 
     def _phrases(self, matcher: Matcher) -> Masks:
-        tokens, keys = self._tokens, self._keys
-        candidates = np.flatnonzero(self._listed(matcher)[tokens.word])
+        tokens, keys, words = self._tokens, self._keys, self._word_list
+        candidates = np.flatnonzero(self._words(matcher)[""])
         limits = tokens.offsets[tokens.entry[candidates] + 1]
-        found = [(0, 0)]
+        firsts, stops = [0], [0]
         for first, limit in zip(candidates.tolist(), limits.tolist(), strict=True):
             node, at, stop = matcher.phrases, first, first
-            while first >= found[-1][1] and at < limit and (node := node.get(keys[tokens.word[at]], {})):
+            while first >= stops[-1] and at < limit and (node := node.get(keys[words[at]], {})):
                 at += 1
                 stop = at if COMPLETE in node else stop
             if stop > first:
-                found.append((first, stop))
-        return self._runs(*np.array(found).T)
+                firsts.append(first)
+                stops.append(stop)
+        return self._runs(np.array(firsts), np.array(stops))
 
     def _stretches(self, matcher: Matcher) -> Masks:
         found: list[tuple[int, int, int]] = []
@@ -104,16 +100,9 @@ class Finder:
 
     def _runs(self, first: Ints, stop: Ints) -> Masks:
         first, stop = first[first < stop], stop[first < stop]
-        size = len(self._tokens) + 1
-        starts, stops = np.bincount(first, minlength=size), np.bincount(stop, minlength=size)
-        return {"": np.cumsum(starts - stops)[:-1] > 0, "Start": starts[:-1] > 0, "End": stops[1:] > 0}
-
-
-def _passing(tests: Sequence[Callable[[str], object]], strings: list[str]) -> Bools:
-    passed = np.zeros(len(strings), np.bool_)
-    for test in tests:
-        passed |= np.fromiter(map(bool, map(test, strings)), np.bool_, len(strings))
-    return passed
+        inside, start, end = np.zeros((3, len(self._tokens)), np.bool_)
+        inside[ranges(first, stop - first)] = start[first] = end[stop - 1] = True
+        return {"": inside, "Start": start, "End": end}
 
 
 def _effect(delimiter: str, opening: str, closing: str) -> tuple[int, int]:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from bibscan.segment.mln.compiler.clauses import Clause
 from bibscan.segment.mln.compiler.moves import Moves, delay, holds
-from bibscan.segment.mln.compiler.routing import Factor, Site
+from bibscan.segment.mln.compiler.routing import Factor, Routes, Site
 from bibscan.segment.mln.grounding.bindings import MAX_ROWS, ranges
 from bibscan.segment.mln.grounding.evidence import Evidence
 from bibscan.segment.mln.grounding.search import ExplosionError
@@ -52,6 +52,9 @@ class Network:
     @cached_property
     def step_of_token(self) -> Ints:
         return np.arange(len(self.tokens)) + self.tokens.entry
+
+    def with_situations(self, routes: Routes) -> list[tuple[list[Factor], Situations]]:
+        return [(routes.emissions, self.emissions), (routes.transitions, self.transitions)]
 
     def steps_of(self, entries: Ints) -> Ints:
         return ranges(self.first_step[entries], self.tokens.lengths[entries] + 1)
@@ -109,11 +112,10 @@ def ground_clauses(clauses: Iterable[Clause], evidence: Evidence) -> Iterator[Gr
 def _applications(site: Site, evidence: Evidence, first_step: Ints) -> NDArray[Any]:
     """How often the site applies at each step."""
     if site.pattern.is_local and isinstance(site.step, Variable):
-        is_token = np.ones(first_step[-1], np.bool_)
-        is_token[first_step[1:] - 1] = False
-        applies = np.zeros_like(is_token)
-        applies[is_token] = evidence.search.tokens_where(site.pattern)
-        return np.roll(applies, site.step.offset)
+        applies = np.zeros(first_step[-1], np.bool_)
+        token = np.flatnonzero(evidence.search.tokens_where(site.pattern))
+        applies[token + evidence.tokens.entry[token] + site.step.offset] = True
+        return applies
     found = evidence.search.find(site.pattern)
     entry = found.columns[site.entry]
     steps = first_step[entry + 1] - 1 if site.step is None else first_step[entry] + found.values(site.step)

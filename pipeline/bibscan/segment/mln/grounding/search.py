@@ -10,7 +10,7 @@ import numpy as np
 
 from bibscan.errors import UsageError
 from bibscan.segment.mln.compiler.clauses import Pattern
-from bibscan.segment.mln.compiler.vocabulary import EXISTS
+from bibscan.segment.mln.compiler.vocabulary import EXISTS, SOMEWHERE
 from bibscan.segment.mln.grounding.bindings import MAX_ROWS, Bindings, TooManyRowsError
 from bibscan.segment.mln.language.formulas import OPERATORS, AllOf, Atom, Formula, Term, Variable, variables
 from bibscan.segment.mln.language.statements import Statement
@@ -118,6 +118,8 @@ class Search:
             entry, position, *parameters = formula.terms
             if aligned and isinstance(position, Variable):
                 true = self._at_offset(formula.name, position.offset, *parameters)
+            elif aligned and formula.name == SOMEWHERE:
+                true = self._evidence.cue(SOMEWHERE, *parameters)
             else:
                 true = self._at(
                     self._evidence.cue(formula.name, *parameters), table.values(entry), table.values(position)

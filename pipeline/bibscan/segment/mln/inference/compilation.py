@@ -2,7 +2,9 @@
 
 import hashlib
 import inspect
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from types import FunctionType
@@ -11,21 +13,37 @@ from typing import Any, TypeVar, cast
 F = TypeVar("F", bound=Callable[..., Any])
 
 # The loops allocate nothing, so that they need no reference counting, and they never make a NaN.
-_OPTIONS = {"_nrt": False, "error_model": "numpy", "fastmath": {"nnan", "nsz", "contract"}}
+_OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "fastmath": {"nnan", "nsz", "contract"}}
 _INNER = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+
+SECONDS_TO_LOAD = 1.0  # numba, and the machine code from its cache
 
 _unregistered: list[Callable[..., Any]] = []
 _machine_code: dict[Callable[..., Any], Callable[..., Any]] = {}
+
+
+class Patience:
+    """How long a process goes on without compiling: no longer than loading the machine code would take."""
+
+    def __init__(self) -> None:
+        self._spent = 0.0
+
+    def lasts_for(self, seconds: float) -> bool:
+        if self._spent + seconds > SECONDS_TO_LOAD:
+            self._spent = max(self._spent, SECONDS_TO_LOAD)
+        return self._spent < SECONDS_TO_LOAD
+
+    @contextmanager
+    def spending(self) -> Iterator[None]:
+        start = time.process_time()
+        yield
+        self._spent += time.process_time() - start
 
 
 def compilable(function: F) -> F:
     """Lets compiled functions call this one."""
     _unregistered.append(function)
     return function
-
-
-def is_compiled(function: Callable[..., Any]) -> bool:
-    return function in _machine_code
 
 
 def compiled(function: F) -> F:

@@ -101,7 +101,8 @@ def variables(formula: Formula) -> list[str]:
 def rewrite(formula: Formula, change: Callable[[Atom], Formula]) -> Formula:
     if isinstance(formula, Atom):
         return change(formula)
-    return (all_of if isinstance(formula, AllOf) else any_of)(rewrite(part, change) for part in formula.parts)
+    parts = tuple([rewrite(part, change) for part in formula.parts])
+    return formula if parts == formula.parts else (all_of if isinstance(formula, AllOf) else any_of)(parts)
 
 
 def substitute(formula: Formula, values: Mapping[str, Term]) -> Formula:

@@ -3,6 +3,7 @@
 import re
 import textwrap
 from dataclasses import dataclass
+from pathlib import Path
 
 from bibscan.errors import UsageError
 from bibscan.segment.mln.language.formulas import Atom, Formula, Text
@@ -18,6 +19,10 @@ class Statement:
 
     def error(self, problem: str) -> UsageError:
         return UsageError(f"{self.file}, line {self.line}: {problem}")
+
+    @property
+    def place(self) -> str:
+        return f"{Path(self.file).name}:{self.line}"
 
     @property
     def excerpt(self) -> str:

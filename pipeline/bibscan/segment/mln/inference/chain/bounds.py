@@ -29,7 +29,7 @@ def open_entry(chain: Chain, work: Workspace, entry: int, labels: int) -> None:
 
 @compilable
 def bound(automaton: Automaton, chain: Chain, work: Workspace, entry: int, summing: bool) -> float:
-    """Fills `work.ahead` for the best path or for the sum over all. Gives the bound on the whole best path."""
+    """Fills `work.ahead` for the best path or for the sum over all, and gives the best type's bound."""
     first, target = chain.first_step[entry], automaton.move_target
     last = chain.first_step[entry + 1] - first - 1
     for place in range(len(automaton.places)):

@@ -53,9 +53,9 @@ def forward(automaton: Automaton, chain: Chain, work: Workspace, run: Pass) -> t
             room -= source != kept
             kept_place = run.kept_type * labels + run.kept_labels[first + step] if source == kept else NONE
             for move in range(automaton.first_move[node["place"]], automaton.first_move[node["place"] + 1]):
-                place, score = np.int64(automaton.move_target[move]), transitions[move]
+                place, score = int(automaton.move_target[move]), transitions[move]
                 if node["score"] + score + ahead[place] >= run.floor or place == kept_place:
-                    score -= _memory_cost(automaton, chain.recalled[situation], node, np.int64(move), place)
+                    score -= _memory_cost(automaton, chain.recalled[situation], node, move, place)
                 if node["score"] + score + ahead[place] < run.floor and place != kept_place:
                     cut = max(cut, node["score"] + score + ahead[place])
                     continue

@@ -36,7 +36,7 @@ class Scores:
     def __init__(
         self, program: Program, changed: Mapping[Rule, float] | None = None, lawful: bool = True
     ) -> None:
-        """`changed` replaces weights as written. If `lawful`, moves that always break a hard rule are left out."""
+        """`changed` replaces weights as written. `lawful` leaves out moves that always break a hard rule."""
         self.program = program
         self.weights = {rule: HARD if rule.weight is None else rule.weight for rule in program.rules}
         self.weights.update(changed or {})

@@ -9,11 +9,13 @@ from bibscan.segment.mln.inference.chain.arrays import HARD, Chain, Solution, Wo
 from bibscan.segment.mln.inference.chain.lattice import Lattice
 from bibscan.segment.mln.inference.chain.passes import Reach, solve_entries
 from bibscan.segment.mln.inference.chain.scores import Bias, Scores
-from bibscan.segment.mln.inference.compilation import compiled, is_compiled
+from bibscan.segment.mln.inference.compilation import Patience, compiled
 from bibscan.segment.tokens import Ints
 
-_MOVES_UNCOMPILED = 300_000  # about as long as it takes to load the compiled code
+_SECONDS_A_MOVE = 3e-6  # uncompiled
 _CELLS_AT_ONCE = 8_000_000  # of the table of transitions
+
+_patience = Patience()
 
 
 class ChainSolver:
@@ -22,10 +24,6 @@ class ChainSolver:
         steps, lengths = int(network.first_step[-1]), network.tokens.lengths
         self.solution = Solution.allocate(steps, len(lengths), scores.types, scores.labels)
         self._work = Workspace.allocate(int(lengths.max()) + 1, scores.types * scores.labels)
-        is_small = steps * len(scores.automaton.move_target) <= _MOVES_UNCOMPILED
-        self._passes = (
-            solve_entries if is_small and not is_compiled(solve_entries) else compiled(solve_entries)
-        )
 
     def solve(self, entries: Ints) -> None:
         self._solve(self.scores, entries)
@@ -47,10 +45,22 @@ class ChainSolver:
 
     def _solve(self, scores: Scores, entries: Ints) -> None:
         for group, chain in self._chains(scores, entries):
+            # One by one while uncompiled, as loose rules may take far longer than was expected.
+            while len(group) > 1 and self._can_wait(scores, group):
+                self._run(scores, chain, group[:1], Reach())
+                group = group[1:]
             self._run(scores, chain, group, Reach())
 
     def _run(self, scores: Scores, chain: Chain, entries: Ints, reach: Reach) -> tuple[int, bool]:
-        return self._passes(scores.automaton, chain, self._work, entries, reach, self.solution)
+        arguments = scores.automaton, chain, self._work, entries, reach, self.solution
+        if not self._can_wait(scores, entries):
+            return compiled(solve_entries)(*arguments)
+        with _patience.spending():
+            return solve_entries(*arguments)
+
+    def _can_wait(self, scores: Scores, entries: Ints) -> bool:
+        steps = int(self.network.tokens.lengths[entries].sum()) + len(entries)
+        return _patience.lasts_for(steps * len(scores.automaton.move_target) * _SECONDS_A_MOVE)
 
     def _chains(self, scores: Scores, entries: Ints) -> Iterator[tuple[Ints, Chain]]:
         """As many entries at a time as the memory allows."""

@@ -21,7 +21,7 @@ ALWAYS = 0  # the question that fills up a clause with fewer literals than other
 
 @dataclass(frozen=True)
 class Clauses:
-    """Each is broken if, for all its literals, the move at the literal's step answers its question with yes."""
+    """Each is broken if, for all its literals, the move at that step answers that question with yes."""
 
     question: Ints  # clauses by literals
     step: Ints  # likewise, counted through the component's entries
@@ -56,7 +56,7 @@ class Component:
     def by_entry(self, values: Floats) -> Floats:
         """For each entry the sum of the values of the clauses that speak of it."""
         entry, clause = self.touching(self.clauses)
-        return np.bincount(entry, values[clause], len(self.entries))
+        return np.bincount(entry, values[clause], len(self.entries)).astype(np.float64)
 
 
 def components(network: Network, weights: Mapping[Rule, float]) -> Iterator[Component]:

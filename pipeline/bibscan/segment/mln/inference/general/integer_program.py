@@ -80,7 +80,7 @@ def _truth(problem: Problem, step: Ints, question: Ints) -> sparse.csc_array:
 def _implications(
     clauses: Clauses, literals: Ints, count: int
 ) -> tuple[sparse.csr_array, sparse.csr_array, Floats]:
-    """A penalty is due if all literals hold, and a reward only if each does: two blocks and their upper limit."""
+    """A penalty is due if all literals hold, a reward only if each does: two blocks and their limit."""
     width = literals.shape[1]
     penalised, rewarded = np.flatnonzero(clauses.weight >= 0), np.flatnonzero(clauses.weight < 0)
     each_literal, each_clause = (sparse.eye_array(size, format="csr") for size in (count, len(literals)))
@@ -93,7 +93,7 @@ def _implications(
 
 
 def _tamed(costs: Floats) -> Floats:
-    """With hard rules no dearer than they need be, so that the solver's tolerances do not swallow soft ones."""
+    """With hard rules no dearer than need be, so that the solver's tolerances do not swallow soft ones."""
     hard = np.round(costs / HARD)
     soft = costs - hard * HARD
     return np.asarray(soft + hard * (np.abs(soft).sum() + 1))

@@ -1,9 +1,9 @@
-"""Marginals by MC-SAT (Poon and Domingos 2006), with the chain as the measure from which labellings are drawn.
+"""Marginals by MC-SAT (Poon and Domingos 2006), with the chain as the measure from which it draws.
 
-Each move binds every clause that is now satisfied with probability 1 - e^-|weight|, and draws a labelling that
-keeps the bound ones. Where MC-SAT calls SampleSAT, which is only nearly uniform, we draw exactly from the
-lattice: some bound clauses are ensured by fixing the literal that satisfies them, and a draw that breaks one of
-the others is rejected.
+Each move binds every clause that is now satisfied with probability 1 - e^-|weight|, and draws a labelling
+that keeps the bound ones. Where MC-SAT calls SampleSAT, which is only nearly uniform, we draw exactly from
+the lattice: some bound clauses are ensured by fixing the literal that satisfies them, and a draw that breaks
+one of the others is rejected.
 """
 
 from math import exp, log1p

@@ -22,7 +22,6 @@ _WIDTH = 128
 
 
 class Expectation(NamedTuple):
-    entries: Ints
     lattice: Lattice  # with probabilities under all clauses
     breaches: Floats  # for each of `Network.general`, how often it is expected to be broken
 
@@ -42,11 +41,8 @@ def solve_general(chains: ChainSolver, sweeps: int) -> Iterator[Expectation]:
         else:
             lattice = Lattice.joined(list(chains.lattices(component.entries, repeat(Reach()))))
         _write_best(chains.solution, problem, path, proven)
-        yield Expectation(
-            component.entries,
-            lattice,
-            np.bincount(component.clauses.origin, broken, len(chains.network.general)),
-        )
+        breaches = np.bincount(component.clauses.origin, broken, len(chains.network.general))
+        yield Expectation(lattice, breaches.astype(np.float64))
 
 
 def _best(chains: ChainSolver, component: Component) -> tuple[Problem, Ints, bool]:
