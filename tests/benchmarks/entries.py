@@ -17,7 +17,8 @@ from bibscan.records.volume import ReadPage
 from support.invented import invented_entries
 from support.misreading import misread
 from support.ocr_files import write_volume
-from support.page_setting import set_pages
+from support.page_setting import LeftHeading, set_pages
+from support.typesetting import Heading, plain
 
 SETS = ("anystyle", "grobid-test", "cora-test", "humanities-test", "bilbo-test")
 LAYOUTS = {
@@ -31,6 +32,8 @@ LAYOUTS = {
     "flush `12.`": ("{}. ", {"indent": "none"}),
 }
 SYLLABLE = re.compile(r"(?<=[^\W\d][a-z][aeiou])(?=[bcdfgklmnprstvz][aeiou][a-z])")
+HEADINGS = [(Heading, "{}"), (Heading, "<sc>{}</sc>"), (LeftHeading, "<b>{}</b>"), (LeftHeading, "<i>{}</i>")]
+SUBJECTS = ["Printed sources", "General works", "Trade and shipping, 1500-1800", "Periodicals", "Law"]
 VOLUMES = 8  # of each set in each layout
 
 
@@ -42,20 +45,29 @@ def references(data, name):
 
 
 def breakable(text):
-    return " ".join(word if "/" in word else SYLLABLE.sub("\u00ad", word) for word in text.split())
+    return " ".join(
+        word if "/" in word or "<" in word else SYLLABLE.sub("\u00ad", word) for word in text.split()
+    )
 
 
 def volumes(texts, number, options, noise):
-    """Each with its pages and its entries as printed."""
+    """Each with its pages, and its entries and headings as printed."""
     for seed in range(VOLUMES):
         chance = random.Random(seed)
         count = chance.choice([12, 30, 80])
         first, start = chance.choice([1, 1, 95, 1980]), chance.randrange(len(texts) - count)
         printed = [number.format(first + at) + text for at, text in enumerate(texts[start : start + count])]
+        kind, markup = chance.choice(HEADINGS)
+        for at in sorted(chance.sample(range(count), count // 10), reverse=True):
+            printed.insert(at, kind(markup.format(chance.choice(SUBJECTS))))
         columns = chance.choice([1, 2])
         design = {"columns": columns, "measure": 1900 // columns, "justified": seed % 3 > 0, "jitter": 3}
-        design |= {"head": "Sources and Studies", "first_page": 7, "number_at_foot": seed % 2 == 1}
-        pages = set_pages(map(breakable, printed), **design, **options)
+        design |= {
+            "head": "Sources and Studies" * (seed % 4 < 3),
+            "first_page": 7,
+            "number_at_foot": seed % 2,
+        }
+        pages = set_pages([type(text)(breakable(text)) for text in printed], **design, **options)
         yield [misread(page, noise, seed) for page in pages], printed
 
 
@@ -94,12 +106,13 @@ def line_ranges(pages, printed):
     )
     ranges, pending = {}, list(lines)[::-1]
     for text in printed:
-        own, left = [], sum(map(str.isalnum, text))
+        own, left = [], sum(map(str.isalnum, plain(text)))
         while pending and (left > 0 or pending[-1][1] == 0):
             place, letters = pending.pop()
             own.append(place)
             left -= letters
-        ranges[tuple(own)] = text
+        if not isinstance(text, Heading):
+            ranges[tuple(own)] = text
     return ranges
 
 

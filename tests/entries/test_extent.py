@@ -67,6 +67,14 @@ def test_a_remark_before_the_first_entry(indent):
     )
 
 
+@pytest.mark.parametrize("design", [{"indent": "first"}, {"indent": "none", "spacing": 0.5}])
+def test_annotations_belong_to_their_entries(design):
+    pairs = list(zip(references(9), map(str, prose(9)), strict=True))
+    assert texts(split([text for pair in pairs for text in pair], **design).entries) == list(
+        map(" ".join, pairs)
+    )
+
+
 def test_pages_of_prose_give_no_entries():
     assert split(prose(20)).entries == ()
 

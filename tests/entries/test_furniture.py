@@ -54,6 +54,14 @@ def test_a_number_that_ends_an_entry_at_the_edge_of_a_page(ending, lines):
     ]
 
 
+@pytest.mark.parametrize("ending", ["Kiel 1931", "1931", "Kiel.", "114"])
+@pytest.mark.parametrize("head", ["", "Ports"])
+def test_the_end_of_an_entry_between_the_top_of_a_page_and_a_heading(ending, head):
+    printed = [f"Varga, E. Tides, part {at}.\nDeich Verlag,\n{ending}" for at in range(6)]
+    volume = split([*printed[:3], Heading("Ships"), *printed[3:]], indent="hanging", lines=8, head=head)
+    assert texts(volume.entries) == [text.replace("\n", " ") for text in printed]
+
+
 def test_entries_that_are_much_alike_are_no_heads():
     printed = numbered([f"Varga, E. Tides. Kiel, {year}" for year in range(1950, 1980)], "{}")
     assert texts(split(printed, lines=6, spacing=1).entries) == printed

@@ -78,6 +78,15 @@ def test_ditto_marks_begin_entries(ditto, indent):
     assert texts(split(printed, indent=indent).entries) == printed
 
 
+def test_a_ditto_dash_that_ocr_lost_is_put_back():
+    printed = references(12)
+    printed[4:4] = ["———— . (1999). More tolls. Kiel: Deich Verlag."]
+    [page] = set_pages(printed, indent="hanging")
+    lines = (replace(line, words=line.words[line.text.startswith("—") :]) for line in page.lines)
+    entries = split_pages([replace(page, lines=tuple(lines))]).entries
+    assert texts(entries) == [text.replace("———— .", "———.") for text in printed]
+
+
 def test_works_listed_by_year_under_their_authors_name():
     names = ["Abernethy, Ruth", "Iturbe, Tomás", "Varga, Eszter"]
     works = "\n1987 Harbours of the north. London: Tidewater Books.\n1991 Pilots. Coastal History 12, 33-58."

@@ -24,6 +24,9 @@ class EntrySettings(Settings, frozen=True):
     end_headings: tuple[str, ...] = ()
     note_headings: tuple[str, ...] = ()
 
+    remarks: tuple[
+        str, ...
+    ] = ()  # patterns for the start of a line that is no entry, such as a date of receipt
     subject_code: str = ""  # pattern for the code that begins a subject heading
     attached: tuple[str, ...] = ()  # a line that begins with one of these belongs to the entry above
     bullets: tuple[str, ...] = ()  # marks that begin a cross-reference
@@ -32,7 +35,14 @@ class EntrySettings(Settings, frozen=True):
     def __post_init__(self) -> None:
         if self.last_page is not None and self.last_page < self.first_page:
             raise ValueError("last_page is before first_page")
-        for name in ("start_headings", "end_headings", "note_headings", "subject_code", "cross_reference"):
+        for name in (
+            "start_headings",
+            "end_headings",
+            "note_headings",
+            "remarks",
+            "subject_code",
+            "cross_reference",
+        ):
             value = getattr(self, name)
             for pattern in [value] if isinstance(value, str) else value:
                 try:

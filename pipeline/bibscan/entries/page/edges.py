@@ -25,6 +25,7 @@ class Edge:
     numbers: list[str]  # that could be the page's
     numbered: bool  # it has one at an end, though perhaps a garbled one
     set_off: bool  # which stands far from the rest
+    divided: bool  # small type in parts that lie far apart
     listed: bool  # it begins with a number that goes on in other lines, like an entry
 
 
@@ -54,6 +55,8 @@ def edge_of(rows: list[Row], top: bool) -> Edge:
         numbers=[number for number in read if number],
         numbered=any(gap or number_in(token) for token, gap in ends),
         set_off=any(gap > 1 for _, gap in ends),
+        divided=own[0].size < 0.95
+        and any(b.box.left - a.box.right > 15 * own[0].unit for a, b in pairwise(own[0].words)),
         listed=listed,
     )
 

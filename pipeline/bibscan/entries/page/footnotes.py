@@ -36,11 +36,17 @@ def find_footnotes(pages: list[list[Row]], settings: EntrySettings) -> list[Para
 def add_notes(rows: list[Row], notes: list[Paragraph]) -> None:
     """Rows without a mark go on with the last of `notes`."""
     before: Row | None = None
+    edge = max(row.right for row in rows)
     for row in rows:
         last = next((int(note.label) for note in reversed(notes) if note.label.isdigit()), 0)
         if label := _label(row, before, last):
             _drop_mark(row)
-        if label or not notes:
+        # OCR may have lost the mark.
+        if (
+            label
+            or not notes
+            or (before and ends_sentence(before.text) and before.right < edge - 5 and row.text[0].isupper())
+        ):
             notes.append(Paragraph("note", [], label))
         notes[-1].rows.append(row)
         before = row
@@ -76,8 +82,10 @@ def _label(row: Row, before: Row | None, last: int) -> str:
     opens = before is None or ends_sentence(before.text) or before.right < row.right - 5
     if found := _MARK.match(row.text):
         mark = lower_digits(found["mark"])
-        if _is_raised(row) or not mark.isdigit():
+        if not mark.isdigit():
             return mark
+        if _is_raised(row):
+            return str(last + 1) if 1 < int(mark) <= last and len(mark) == len(str(last + 1)) else mark
         if int(mark) == last + 1 and (opens or row.text[found.end() :].lstrip()[:1].isupper()):
             return mark
         if before is None and (not last or int(mark) == 1 or last < int(mark) < last + 6):

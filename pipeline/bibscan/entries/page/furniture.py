@@ -1,7 +1,6 @@
 """Running heads and feet, page numbers and printers' signatures."""
 
 import re
-from collections import Counter
 from statistics import median
 
 from rapidfuzz import fuzz
@@ -10,11 +9,13 @@ from bibscan.entries.page.edges import Edge, edge_of
 from bibscan.entries.page.page_numbers import lone_number, offsets_near, settle
 from bibscan.entries.rows import Paragraph, Row
 from bibscan.entries.settings import EntrySettings
-from bibscan.entries.splitting.cues import ends_sentence, is_unfinished
+from bibscan.entries.splitting.cues import YEAR, ends_sentence, is_unfinished
 from bibscan.entries.splitting.titles import code_of, role_of
 
-_SIGNATURE = re.compile(r"(?:\w{1,2} ?){1,2}\*?(?: \d{1,4})?")
+# A printer's signature ("2 C", "12*"), perhaps beside the page number; or dirt at the edge of the scan.
+_SCRAP = re.compile(r"(?:[^\s.]{1,2} ?){1,2}(?: \d{1,4})?")
 _REACH = 4  # pages within which a running head recurs
+_LONGEST = 70  # letters, unless it recurs exactly
 _DEPTH = 3  # lines that a head or foot may have
 
 
@@ -52,37 +53,41 @@ class _Judge:
         self._top, self._outermost = top, outermost
         self._readings = [edge.numbers if edge else [] for edge in edges]
         present = [edge for edge in edges if edge]
-        self._counts = Counter(edge.key for edge in present)
+        self._numbered = 2 * sum(edge.numbered for edge in present) > len(present)
         isolated = sum(edge.isolated and not ends_sentence(edge.text) for edge in present)
         self._habitual = outermost and isolated >= max(3, 0.7 * len(present))
 
     def is_furniture(self, page: int, edge: Edge) -> bool:
-        first = edge.rows[0]
         if lone_number(edge.text):
-            return edge.isolated or edge.aside or self._in_sequence(page, edge) or bool(first.paragraph_start)
-        if not self._top and _SIGNATURE.fullmatch(edge.text):
-            return edge.isolated or edge.aside or edge.set_off
+            if edge.aside or self._in_sequence(page, edge):
+                return True
+            ends_entry = self._top and (not self._outermost or self._interrupts(page))
+            return not ends_entry and (edge.isolated or bool(edge.rows[0].paragraph_start))
+        if _SCRAP.fullmatch(edge.text) and not (self._top and self._titled(edge)):
+            return (edge.isolated and not self._top) or edge.aside or edge.set_off
         if self._is_heading(page, edge):
             return False
         if self._recurs(page, edge):
             return True
-        return (
-            self._outermost and len(self._pages[page]) > len(edge.rows) and self._looks_like_one(page, edge)
-        )
+        alone = len(self._pages[page]) == len(edge.rows)
+        return self._outermost and not alone and not edge.listed and self._looks_like_one(page, edge)
 
     def _looks_like_one(self, page: int, edge: Edge) -> bool:
         """For a head that changes from page to page, or a page on its own."""
-        if edge.listed:
-            return False
+        closed, first = ends_sentence(edge.text), edge.rows[0]
         if edge.set_off or self._in_sequence(page, edge):
-            return edge.apart > 0.3 and (edge.isolated or not ends_sentence(edge.text))
-        if not edge.isolated or edge.rows[0].size > 1.25:
+            return edge.apart > 0.3 and (edge.isolated or not closed)
+        if edge.divided:
+            return True
+        # The last line of an entry is isolated too, where a heading follows it.
+        if not edge.isolated or first.size > 1.25 or edge.text[0].islower() or (closed and not edge.aside):
             return False
         if not self._top:
-            return self._habitual or (edge.apart > 1 and edge.rows[0].size < 0.85 and edge.aside)
-        if edge.numbered and not ends_sentence(edge.text) and not self._titled(edge):
-            return not any(votes > 1 for votes in offsets_near(self._readings, page).values())
-        return self._habitual or self._interrupts(page)
+            return self._habitual or (edge.apart > 1 and first.size < 0.85 and edge.aside)
+        if edge.numbered and not self._titled(edge):
+            others_numbered = any(votes > 1 for votes in offsets_near(self._readings, page).values())
+            return not others_numbered and not all(map(YEAR.fullmatch, edge.numbers or ["?"]))
+        return (self._habitual and not self._numbered) or (self._interrupts(page) and edge.aside)
 
     def _in_sequence(self, page: int, edge: Edge) -> bool:
         offsets = offsets_near(self._readings, page)
@@ -99,6 +104,8 @@ class _Judge:
 
     def _recurs(self, page: int, edge: Edge) -> bool:
         if len(edge.key) < 4 or not (twins := self._twins(page, edge)):
+            return False
+        if len(edge.key) > _LONGEST and all(other.key != edge.key for _, other in twins):
             return False
         if edge.isolated or edge.aside or edge.set_off:
             return True

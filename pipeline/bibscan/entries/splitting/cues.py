@@ -22,7 +22,7 @@ _LABEL = re.compile(r"[\[(]?\d{1,6}[a-z]?[.)\]]? ")
 _DATED = re.compile(rf"(?:1[5-9]|20)\d\d[a-z]?[.:]? [“\"‘'„]?[{_UPPER}]")
 _SENTENCE_END = re.compile(r"""(?:[.!?][)\]"”’'»“]*|[)\]])[⁰¹²³⁴⁵⁶⁷⁸⁹]*$""")
 _UNFINISHED = re.compile(r"(?:[-¬\u00ad,;:&(/–]|\b(?:and|und|et|of|the|in|In|pp?\.|de|der|für))$")
-_ADDRESS_END = re.compile(r"(?:https?:|www\.|doi[:.]|\b10\.\d{4,})\S*$", re.IGNORECASE)
+ADDRESS = re.compile(r"https?:|www\.|doi[:.]|\b10\.\d{4,}/", re.IGNORECASE)
 YEAR = re.compile(r"(?<!\d)(?:1[4-9]|20)\d\d(?!\d)")
 
 _LIMIT = 4.5  # so that a layout which the whole volume keeps to outweighs any wording
@@ -42,6 +42,11 @@ def begins_with_name(text: str) -> bool:
 
 def begins_with_ditto(text: str) -> bool:
     return _DITTO.match(text) is not None
+
+
+def has_lost_ditto(row: Row) -> bool:
+    """OCR takes a long dash for a rule, and leaves the blank and the punctuation after it."""
+    return row.text[0] in ".,:" and row.indent > 3 and len(row.words) > 2
 
 
 def begins_with_date(text: str) -> bool:
@@ -82,7 +87,7 @@ def _inverted_name(text: str) -> re.Match[str] | None:
 def _ending(text: str) -> float:
     if ends_sentence(text):
         return -0.5 if text[-3:-2] == " " and text[-2].isupper() else 1.0
-    if _ADDRESS_END.search(text):
+    if ADDRESS.search(text.rpartition(" ")[2]):
         return 0.5
     if is_unfinished(text):
         return -3.0 if text[-1] == "," else -4.0
@@ -93,6 +98,8 @@ def _opening(row: Row) -> float:
     text = row.text
     if ditto := _DITTO.match(text):
         return 3.5 if ditto["long"] or row.words[0].box.width > 3 * row.unit else 1.5
+    if has_lost_ditto(row):
+        return 2.5
     if name := _inverted_name(text):
         return 2.5 if name["initial"] or row.words[0].styles else 1.3
     first = text[0]

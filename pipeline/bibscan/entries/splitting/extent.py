@@ -22,7 +22,7 @@ _AT_HEADING, _AT_PAGE, _ELSEWHERE, _AFTER_REMARK = 1.5, 4.0, 7.0, 0.5
 # What each paragraph gains from the last named heading.
 _LEANING: dict[Role | None, float] = {"start": 1.2, None: 0.3, "end": -2.6, "notes": -9.0}
 _DOUBT = -1.5  # before a named start, and once an ended part has had prose or a further heading
-_PROSE = -2.5
+_PROSE, _REFERENCE = -2.5, 2.5
 
 
 def in_list(paragraphs: list[Paragraph], settings: EntrySettings) -> list[bool]:
@@ -45,18 +45,23 @@ def _evidence(
     """For each paragraph: what a change before it costs, and what it gains by being in the list."""
     doubt = _DOUBT - 0.5 * settings.article
     leaning = doubt if settings.article or "start" in roles else _LEANING[None]
-    opening, page = True, 0
+    opening, page, previous = True, 0, 0.0
     for paragraph, role in zip(paragraphs, roles, strict=True):
         if paragraph.kind == "heading":
             leaning, opening = _LEANING[role] if role else max(leaning, doubt), True
             yield (0.0, 3.0 if role == "start" else -6.0) if role else (_AT_HEADING, 0.0)
+        elif paragraph.kind == "skipped":
+            leaning, opening = min(leaning, _LEANING[None]), True
+            yield _AFTER_REMARK, -2.0
         else:
             likeness = _likeness(paragraph, settings)
+            # Prose right after a reference may be its annotation.
+            gain = -0.1 if likeness <= _PROSE < _REFERENCE <= previous else leaning + likeness
             cost = _AT_PAGE if paragraph.rows[0].page != page else _ELSEWHERE
-            yield _AFTER_REMARK if opening and leaning > 0 else cost, leaning + likeness
+            yield _AFTER_REMARK if opening and leaning > doubt else cost, gain
             opening = opening and likeness <= _PROSE
             leaning = doubt if leaning == _LEANING["end"] and likeness <= _PROSE else leaning
-        page = paragraph.rows[-1].page
+        page, previous = paragraph.rows[-1].page, likeness if paragraph.kind == "entry" else 0.0
 
 
 def _best_division(evidence: list[tuple[float, float]]) -> list[bool]:
@@ -82,12 +87,16 @@ def _likeness(paragraph: Paragraph, settings: EntrySettings) -> float:
         return -2.0
     dated = YEAR.search(body, 0, 600) is not None
     named = begins_with_name(body) or begins_with_ditto(body)
-    if _is_prose(body[:300]) and not (named and YEAR.search(body, 0, 120)):
+    if _is_prose(body[:300]) and not (named and YEAR.search(body, 0, 250)):
         return (
             (-1.0 if named else -4.0) + 1.0 * dated + 2.5 * (bool(paragraph.label) and not settings.article)
         )
-    score = (1.3 if dated else -0.5) + 1.5 * named + 1.2 * bool(paragraph.label)
+    score = (1.3 if dated else -0.2) + 1.5 * named + 1.2 * bool(paragraph.label)
     return min(score, 0.0) if paragraph.kind == "unplaced" and settings.numbered is True else score
+
+
+def is_annotation(paragraph: Paragraph, settings: EntrySettings) -> bool:
+    return paragraph.kind == "entry" and not paragraph.label and _likeness(paragraph, settings) <= _PROSE
 
 
 def _is_prose(text: str) -> bool:

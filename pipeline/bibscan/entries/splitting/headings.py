@@ -1,5 +1,6 @@
 """Tells headings from the lines of entries, by the sum of what speaks for and against."""
 
+import re
 from itertools import pairwise
 from statistics import median
 
@@ -17,6 +18,7 @@ from bibscan.entries.splitting.titles import code_of, role_of
 
 _ENOUGH = 3.0
 _MOST_LINES = 3
+_PERIOD = re.compile(r"\d{4} ?[-–—] ?\d{4}\)?$")  # "Literature, 1500-1800" cites nothing
 
 
 def find_headings(rows: list[Row], settings: EntrySettings) -> list[Paragraph]:
@@ -57,7 +59,15 @@ def _entry_spacing(rows: list[Row]) -> float:
 
 def _may_be_heading(row: Row, follows: bool) -> bool:
     """Spares most lines a closer look."""
-    return follows or row.space_above is None or row.space_above > 0.15 or row.beyond > 1.5 or row.room > 15
+    if (
+        follows
+        or row.space_above is None
+        or row.space_above > 0.15
+        or row.beyond > 1.5
+        or row.paragraph_start
+    ):
+        return True
+    return row.room > 15 and not ends_sentence(row.text)
 
 
 def _continues(heading: Paragraph, row: Row, settings: EntrySettings) -> bool:
@@ -114,14 +124,16 @@ def _from_type(row: Row, *, placed: bool = True) -> float:
 def _from_wording(row: Row, settings: EntrySettings) -> float:
     text = row.text
     if role_of(text, settings):
-        return 4.0 if text[0].isupper() and not text.endswith(".") else 2.0 if not text[0].islower() else 0.0
+        # Such words also end entries, where they are indented like any line and have a full stop.
+        placed = row.beyond > 1.5 or (row.indent < 0.8 and len(row.words) < 5)
+        return (4.0 if placed else 1.5) - 2.0 * ends_sentence(text) - 4.0 * text[0].islower()
     if sum(map(str.isalpha, text)) < min(3, len(text) - 1) or text[0].islower() or begins_with_ditto(text):
         return -3.0
     full = row.room < 2 and row.beyond < 1.5
     closed = -1.0 * text.endswith(".") - 1.0 * is_unfinished(text)
     if code_of(text, settings):
         return 2.0 + closed - 0.5 * full
-    dated = YEAR.search(text) is not None
+    dated = YEAR.search(_PERIOD.sub("", text)) is not None
     cited = dated and (text.count(",") + text.count(".") + text.count(":") > 1)
     named = begins_with_name(text) and ("." in text or dated or "," in text)
     return (

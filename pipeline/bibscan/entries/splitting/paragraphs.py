@@ -4,9 +4,10 @@ from msgspec.structs import replace
 
 from bibscan.entries.rows import Paragraph, Row
 from bibscan.entries.settings import EntrySettings, any_of
-from bibscan.entries.splitting.cues import YEAR, closing_odds
+from bibscan.entries.splitting.cues import YEAR, closing_odds, has_lost_ditto
 from bibscan.entries.splitting.numbering import Numbered
 
+_DITTO = "———"
 _DOUBTFUL = 1.0  # log odds
 _LONGEST_CROSS_REFERENCE = 4  # lines
 
@@ -17,6 +18,8 @@ def plain_paragraphs(run: list[Row], odds: dict[Row, float], settings: EntrySett
         attached = row.text.startswith(settings.attached)
         if _has_bullet(row, settings):
             paragraphs.append(Paragraph("cross_reference", []))
+        elif _is_remark(row, settings):
+            paragraphs.append(Paragraph("skipped", []))
         elif odds[row] > 0 and not attached:
             paragraphs.append(Paragraph("entry", []))
         elif not paragraphs:
@@ -27,6 +30,8 @@ def plain_paragraphs(run: list[Row], odds: dict[Row, float], settings: EntrySett
     for paragraph in paragraphs:
         if any_of(settings.cross_reference).fullmatch(paragraph.text):
             paragraph.kind = "cross_reference"
+        elif paragraph.kind == "entry" and has_lost_ditto(row := paragraph.rows[0]):
+            row.use((replace(row.words[0], text=_DITTO + row.words[0].text, styles=()), *row.words[1:]))
     return paragraphs
 
 
@@ -43,6 +48,8 @@ def numbered_paragraphs(
             opening = row
         elif _has_bullet(row, settings):
             paragraphs.append(Paragraph("cross_reference", []))
+        elif _is_remark(row, settings):
+            paragraphs.append(Paragraph("skipped", []))
         elif before is None or (
             not row.text.startswith(settings.attached)
             and (odds[row] > 2 if paragraphs[-1].kind == "unplaced" else _stands_alone(before, row, opening))
@@ -56,11 +63,16 @@ def _has_bullet(row: Row, settings: EntrySettings) -> bool:
     return row.text.startswith(settings.bullets)
 
 
+def _is_remark(row: Row, settings: EntrySettings) -> bool:
+    return (
+        any_of(*settings.remarks, ignore_case=True).match(row.text) is not None and not row.text[0].islower()
+    )
+
+
 def _stands_alone(before: Row, row: Row, opening: Row | None) -> bool:
-    if closing_odds(before, row) < 2:
-        return False
-    hangs_like_an_entry = row.measured and row.beyond < -1.5 and opening is not None and opening.beyond < -1.5
-    return hangs_like_an_entry or (row.space_above or 0) > 1.4
+    """It begins as far left as a hanging number, or well below the entry."""
+    outdented = opening is not None and (max(row.beyond, opening.beyond) < -1.5)
+    return ((outdented and row.measured) or (row.space_above or 0) > 1.4) and closing_odds(before, row) >= 2
 
 
 def _without_cross_references(paragraph: Paragraph, settings: EntrySettings) -> list[Paragraph]:
@@ -74,9 +86,10 @@ def _without_cross_references(paragraph: Paragraph, settings: EntrySettings) -> 
             and len(row.words[0].text) == 1
             and (row.beyond < -0.5 or row.words[1].gap_before)
         )
+        if not pattern.fullmatch(" ".join([each.text for each in rows[at:]])):
+            continue
         complete = any(YEAR.search(each.text) for each in rows[:at]) or paragraph.kind != "entry"
-        opens = at == 0 or closing_odds(rows[at - 1], row) > (0 if complete else 2)
-        if not (marked or opens) or not pattern.fullmatch(" ".join(each.text for each in rows[at:])):
+        if at and not marked and closing_odds(rows[at - 1], row) <= (0 if complete else 2):
             continue
         if marked and settings.bullets:
             row.use((replace(row.words[0], text=settings.bullets[0], styles=()), *row.words[1:]))

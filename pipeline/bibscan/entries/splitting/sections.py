@@ -6,7 +6,7 @@ from itertools import groupby
 from bibscan.entries.page.footnotes import add_notes
 from bibscan.entries.rows import Paragraph, Row
 from bibscan.entries.settings import EntrySettings
-from bibscan.entries.splitting.extent import in_list
+from bibscan.entries.splitting.extent import in_list, is_annotation
 from bibscan.entries.splitting.headings import find_headings
 from bibscan.entries.splitting.numbering import Numbering
 from bibscan.entries.splitting.paragraphs import numbered_paragraphs, plain_paragraphs
@@ -25,7 +25,7 @@ def divide(rows: list[Row], settings: EntrySettings) -> list[Paragraph]:
     judged = zip(in_list(paragraphs, settings), paragraphs, strict=True)
     for inside, group in groupby(judged, lambda pair: pair[0]):
         stretch = [paragraph for _, paragraph in group]
-        result += stretch if inside else _as_other_text(stretch, settings)
+        result += _annotated(stretch, settings) if inside else _as_other_text(stretch, settings)
     return result
 
 
@@ -58,6 +58,20 @@ def _as_list(part: _Part, settings: EntrySettings) -> Iterator[Paragraph]:
             yield from plain_paragraphs(item, odds, settings)
         else:
             yield from numbered_paragraphs(item, numbers, odds, settings)
+
+
+def _annotated(stretch: list[Paragraph], settings: EntrySettings) -> list[Paragraph]:
+    """A list that has prose after several entries is annotated. A single such piece may be a long title."""
+    prose = {each for each in stretch if is_annotation(each, settings)}
+    if len(prose) < max(3, len(stretch) / 10):
+        return stretch
+    result: list[Paragraph] = []
+    for paragraph in stretch:
+        if paragraph in prose and result and result[-1].kind == "entry":
+            result[-1].rows += paragraph.rows
+        else:
+            result.append(paragraph)
+    return result
 
 
 def _as_other_text(stretch: list[Paragraph], settings: EntrySettings) -> Iterator[Paragraph]:

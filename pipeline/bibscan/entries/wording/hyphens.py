@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import Literal
 
 from bibscan.entries.rows import Row
+from bibscan.entries.splitting.cues import ADDRESS
 from bibscan.text.roman import ROMAN
 
 Joint = Literal["space", "closed", "hyphen", "drop"]  # "hyphen" puts a plain one for the line's last sign
@@ -15,7 +16,6 @@ HYPHENS = "-‐¬\u00ad⸗"
 _WORD = re.compile(r"[^\W\d_]+")
 _COMPOUND = re.compile(r"([^\W\d_]+)-(?=([^\W\d_]+))")
 _TAIL = re.compile(r"[^\W\d_]*$")
-_ADDRESS = re.compile(r"https?:|www\.|doi:|10\.\d{4,}/", re.IGNORECASE)
 _ADDRESS_PART = re.compile(r"[a-z\d][\w%~-]*[/._=?#&-][\w/]")
 
 # Before these a hyphen is suspended: "Sprach- und Kulturgeschichte".
@@ -46,7 +46,7 @@ class Hyphenation:
         """Between the last word of a line and the first of the next."""
         if len(last) < 2:
             return "space"
-        if _ADDRESS.search(last):
+        if ADDRESS.search(last):
             goes_on = (
                 last.endswith(("/", "_", "=", ":", "www."))
                 and not first[0].isupper()

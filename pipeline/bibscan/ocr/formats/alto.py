@@ -37,7 +37,7 @@ def _line(line: Element, row: int, fonts: _Fonts) -> list[Word]:
         elif name == "String":
             styles = _font(element, fonts, inherited) | _named(element.get("STYLE", ""))
             confidence = float(element.get("WC") or 1)
-            runs += [] if spaced else [Run(" ")]
+            runs += [Run(" ")] if runs and not spaced else []
             runs.append(Run(element.get("CONTENT", ""), styles, _box(element), _share(confidence)))
     box = _box(line) or stand_in(row, "".join(run.text for run in runs))
     placed = [run.box for run in runs if run.box]

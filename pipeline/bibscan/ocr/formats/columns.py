@@ -72,16 +72,30 @@ def _stands_apart(rows: list[list[int]], index: int, boxes: list[Box], x_height:
 def _gutters(rows: list[list[Box]], x_height: float) -> list[float]:
     """Places that several rows in succession leave free, with text on either side."""
     wide = [[box for box in row if box.width > _NARROWEST_TEXT * x_height] for row in rows]
-    ends = sorted({box.right for row in wide for box in row}, reverse=True)
-    if not ends or max(box.left for row in wide for box in row) < ends[-1]:
-        return []
+    places = _possible_gutters(rows, wide, x_height)
+    support = {x: _support(rows, wide, x, x_height) for x in places}
+    enough = max(1, max(support.values(), default=0) / 3)
     gutters: list[float] = []
-    support = {end: _support(rows, wide, end + 0.3 * x_height, x_height) for end in ends}
-    enough = max(1, max(support.values()) / 3)
-    for end in sorted(ends, key=lambda end: (-support[end], end)):
-        if support[end] >= enough and all(abs(end - x) > 2 * _NARROWEST_TEXT * x_height for x in gutters):
-            gutters.append(end + 0.3 * x_height)
+    for x in sorted(places, key=lambda x: (-support[x], x)):
+        between = (
+            sum(min(x, y) < b.left and b.right < max(x, y) for row in wide for b in row) for y in gutters
+        )
+        if support[x] >= enough and all(lines >= _FEWEST_ROWS for lines in between):
+            gutters.append(x)
     return sorted(gutters)
+
+
+def _possible_gutters(rows: list[list[Box]], wide: list[list[Box]], x_height: float) -> set[float]:
+    """Just after the end of a line, where the next rows are free too and some text begins further right."""
+    places = set()
+    limit = max((row[-1].left for row in wide if row), default=0)
+    for at in range(len(rows)):
+        window = rows[min(at, len(rows) - _FEWEST_ROWS) :][:_FEWEST_ROWS]
+        for box in wide[at]:
+            x = box.right + 0.3 * x_height
+            if x < limit and not any(b.left < x < b.right for row in window for b in row):
+                places.add(x)
+    return places
 
 
 def _support(rows: list[list[Box]], wide: list[list[Box]], x: float, x_height: float) -> int:
@@ -92,7 +106,8 @@ def _support(rows: list[list[Box]], wide: list[list[Box]], x: float, x_height: f
         stretch = [box for row in wide[above + 1 : below] for box in row]
         near = [box.width for box in stretch if x - _NARROWEST_TEXT * x_height < box.right <= x]
         beyond = [box.width for box in stretch if box.left >= x]
+        several = min(len(near), len(beyond)) >= _FEWEST_ROWS or (beyond and len(near) > 2 * _FEWEST_ROWS)
         # Columns are equally wide, unlike the names and titles of a few entries that happen to align.
-        if min(len(near), len(beyond)) >= _FEWEST_ROWS and max(near) > 0.75 * max(beyond):
+        if several and max(near) > 0.75 * max(beyond):
             best = max(best, len(near) + len(beyond))
     return best

@@ -8,7 +8,7 @@ from lxml import etree
 from msgspec.structs import replace
 
 from bibscan.ocr.formats.markup import Element, local_name, parse
-from bibscan.ocr.formats.runs import PLAIN, RAISED, Run, is_clean_word, words_of
+from bibscan.ocr.formats.runs import PLAIN, RAISED, Run, is_clean_word, whole_word, words_of
 from bibscan.ocr.formats.sheet import Fragment, Sheet, box_of, stand_in
 from bibscan.records.geometry import Box
 from bibscan.records.page import Word
@@ -103,9 +103,13 @@ def _word(element: Element, styles: frozenset[str], line: Box) -> list[Word]:
     title = element.get("title", "")
     if usual := _USUAL_TITLE.fullmatch(title):
         left, top, right, bottom, percent = map(int, usual.groups())
-        box, text = Box(left, top, right, bottom), element.text
-        if text and not (styles or len(element) or element.get("style")) and is_clean_word(text):
-            return [Word(text, box, percent / 100)]
+        box, inner = Box(left, top, right, bottom), element
+        own = _styles(element, styles) if element.get("style") else styles
+        while len(inner) == 1 and not inner.text and not inner[0].tail:
+            inner = inner[0]
+            own = _styles(inner, own)
+        if (text := inner.text) and not len(inner) and is_clean_word(text):
+            return [whole_word(text, own, box, percent / 100)]
     else:
         stated = _CONFIDENCE.search(title)
         box, percent = _box(element) or line, min(int(stated[1]), 100) if stated else 100

@@ -69,7 +69,7 @@ def _spaced(words: list[Run], text: str, ranges: list[Run]) -> list[Run]:
         if start < 0:
             runs += [Run(" "), word]
         else:
-            runs += [Run(" " * (start > at)), word._replace(styles=word.styles | by_letter[start])]
+            runs += [Run(" ")] * (start > at) + [word._replace(styles=word.styles | by_letter[start])]
             at = start + len(word.text)
     return runs
 

@@ -38,10 +38,17 @@ def is_clean_word(text: str) -> bool:
     )
 
 
+def whole_word(text: str, styles: frozenset[str], box: Box, confidence: float) -> Word:
+    if not styles:
+        return Word(text, box, confidence)
+    spans = tuple([StyleSpan(0, len(text), style) for style in STYLES if style in styles])
+    return Word(text, box, confidence, spans, superscript=RAISED in styles)
+
+
 def words_of(runs: Sequence[Run], box: Box) -> list[Word]:
     """Text that has no box of its own gets its share of `box`."""
-    if len(runs) == 1 and not runs[0].styles and is_clean_word(runs[0].text):
-        return [Word(runs[0].text, runs[0].box or box, runs[0].confidence)]
+    if all(run.text == " " if at % 2 else run.box and is_clean_word(run.text) for at, run in enumerate(runs)):
+        return [whole_word(run.text, run.styles, run.box or box, run.confidence) for run in runs[::2]]
     groups: list[list[Run]] = [[]]
     spaces = [0]
     total, at = sum(len(run.text) for run in runs), 0
