@@ -5,7 +5,17 @@ import numpy as np
 import pytest
 
 from bibscan.preprocess.ink import Ink
-from support.scanning import entries, mistake, negative, padded, scanned, set_sheet, shadowed, shown_through
+from support.scanning import (
+    entries,
+    mistake,
+    negative,
+    padded,
+    scanned,
+    set_sheet,
+    shadowed,
+    shown_through,
+    stacked,
+)
 from support.typesetting import Heading
 
 
@@ -64,6 +74,32 @@ def test_underlined_words_are_kept(prepared):
     for (left, y), (right, _) in sheet.ends.astype(int).tolist():
         cv2.line(sheet.pixels, (left - 50, y + 15), (right + 40, y + 15), 0, 2)
     assert ink_of(prepared(sheet)) > 0.9 * np.sum(255.0 - sheet.pixels)
+
+
+@pytest.mark.parametrize("width", [3, 80])
+def test_letters_that_touch_a_rule_or_a_border_are_kept(prepared, page, width):
+    edge = np.flatnonzero(page.pixels.min(axis=0) < 128)[-1] - 1
+    sheet = replace(page, pixels=page.pixels.copy())
+    sheet.pixels[:, edge : edge + width] = 0
+    [(layout, image)] = prepared(sheet)
+    end = edge - round(layout.to_scan.c)
+    assert np.sum(image[:, end - 12 : end - 2] < 128) > 0.9 * np.sum(
+        page.pixels[:, edge - 12 : edge - 2] < 128
+    )
+    assert np.mean(image[:, end + 1] < 128) < 0.02
+
+
+def test_a_title_page_keeps_its_smallest_and_its_largest_type(prepared):
+    lines = {
+        "HARBOURS": 110,
+        "A bibliography": 70,
+        "compiled by Irmgard Felsner, with an index": 40,
+        "Graz 1973": 30,
+    }
+    sheet = stacked(
+        *(set_sheet([Heading(text)], size=size, measure=900 / size) for text, size in lines.items())
+    )
+    assert count_marks(prepared(sheet)[0][1]) == pytest.approx(count_marks(sheet.pixels), abs=2)
 
 
 def test_white_on_black(prepared, page):

@@ -134,6 +134,18 @@ def test_a_strip_of_the_facing_page_is_dropped(prepared, on_left):
     assert mistake(sheet, prepared(sheet, drop_margins=False)) is not None
 
 
+def test_numbers_far_to_the_right_of_their_lines_are_no_strip(prepared):
+    works = set_sheet(
+        [f"Harbours of the north{', again' * (n % 3)}" for n in range(12)],
+        indent="none",
+        measure=17,
+        margin=1,
+    )
+    numbers = set_sheet([f"{97 + n}" for n in range(12)], indent="none", measure=2, margin=1)
+    [(layout, _)] = prepared(facing(works, numbers))
+    assert layout.blocks[-1].box.width > works.width
+
+
 @pytest.mark.parametrize("columns", [1, 3])
 def test_numbers_and_columns_at_the_very_edge_are_no_strip(prepared, columns):
     sheet = set_sheet(entries(4 * columns, seed=6), columns=columns, measure=15, margin=0.05)

@@ -103,7 +103,7 @@ def test_each_page_of_a_document_has_its_own_pixels_at_their_own_resolution(page
     pages = [large, large.rotate(180), large.rotate(90, expand=True)]
     large.save(tmp_path / name, save_all=True, append_images=pages[1:], resolution=413)
     for source, expected in zip(list_sources(tmp_path / name), pages, strict=True):
-        assert np.array_equal(load_scan(source) > 128, expected)
+        assert np.array_equal(load_scan(source), expected.convert("L"))
 
 
 def test_a_pdf_page_is_turned_as_a_viewer_turns_it(page, tmp_path):

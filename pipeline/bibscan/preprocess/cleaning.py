@@ -50,7 +50,7 @@ def choose_letters(marks: Marks, cluttered: Mask, *, wary: bool) -> Mask:
     figure = shapely & ordinary & (marks.area < 0.8 * marks.width * marks.height)
     chosen = words | (ordinary & inside & (~cluttered | near(marks, words, (12, 12), 4)))
     chosen |= (figure & placed) | (shapely & inside)
-    return chosen | (ordinary & near(marks, chosen, (2, 2), 0))
+    return np.asarray(chosen | (ordinary & near(marks, chosen, (2, 2), 0)))
 
 
 def with_punctuation(marks: Marks, letters: Mask, *, despeckle: bool) -> Mask:

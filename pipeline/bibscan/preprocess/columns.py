@@ -52,7 +52,7 @@ def _crossing(slabs: Slabs, gutter: Gutter) -> Mask:
     room = slabs.room[:, gutter.start : gutter.stop]
     enough = min(0.7 * gutter.width, 2.5)
     touched = room[:, room.shape[1] // 2] < enough
-    two_sided = slabs.inked[:, : gutter.start].any(axis=1) & slabs.inked[:, gutter.stop :].any(axis=1)
+    two_sided = np.logical_or.reduceat(slabs.inked, [0, gutter.middle], axis=1).sum(axis=1) == 2
     crossing = touched.copy()
     for first, end in stretches(touched):
         above, below = slabs.spaced[first], slabs.spaced[end]
@@ -66,7 +66,7 @@ def _crossing(slabs: Slabs, gutter: Gutter) -> Mask:
         crossing[first:end] = centred or not (amid_columns or passable)
     # Between lines that cross it, a few that do not are no columns, unless they stand apart.
     for first, end in stretches(~crossing):
-        apart = slabs.spaced[first] and slabs.spaced[end] and two_sided[first:end].any()
+        apart = slabs.spaced[first] and slabs.spaced[end] and np.any(two_sided[first:end])
         lines = count_lines(_left_of(slabs.holding(first, end), slabs, gutter.middle))
         crossing[first:end] = lines < (2 if apart else _FEW_LINES)
     return crossing
@@ -89,7 +89,7 @@ def _beside_no_column(slabs: Slabs, cuts: list[int], across: Mask) -> Mask:
     """Lines that leave the gutters free and yet belong to no column."""
     found = np.zeros(len(slabs), bool)
     filled = np.logical_or.reduceat(slabs.inked, [0, *cuts], axis=1)
-    later = filled[:, 1:].any(axis=1)
+    later = filled[:, 1:].sum(axis=1) > 0
     for first, end in stretches(~across):
         # The short last lines of a paragraph above.
         while 0 < first < end and not later[first] and not slabs.spaced[first]:

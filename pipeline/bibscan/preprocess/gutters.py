@@ -39,7 +39,7 @@ def find_gutters(slabs: Slabs, columns: int | None) -> tuple[Gutter, ...]:
         # A heading, or the nearest line of a paragraph across the page, may have a space at the gutter.
         plain = core & ~(slabs.spaced[:-1] & slabs.spaced[1:])
         plain[[first, end - 1]] &= ~slabs.spaced[[first + 1, end - 1]]
-        white = ~slabs.inked[plain if plain.sum() >= 2 else core].any(axis=0)
+        white = slabs.inked[plain if plain.sum() >= 2 else core].sum(axis=0) == 0
         channels = [each for each in _channels(white) if columns or _is_deliberate(each, slabs, first, end)]
         for count in range(min(len(channels), columns - 1 if columns else 3), 0, -1):
             for gutters in combinations(channels, count):

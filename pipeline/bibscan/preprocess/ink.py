@@ -3,7 +3,7 @@
 import cv2
 import numpy as np
 
-from bibscan.preprocess.marks import Indices, Marks, Mask
+from bibscan.preprocess.marks import Floats, Indices, Marks, Mask
 from bibscan.sources.images import Grey
 
 _INK = 200  # darker than this; light enough to hold hairlines, and so letters, together
@@ -27,14 +27,12 @@ class Ink:
         width = self._greatest(self._left + self._length, count) - left
         height = self._greatest(self._row + 1, count) - top
         area = np.bincount(self._label, self._length, count - 1).astype(float)
-        self.marks = Marks(
-            np.arange(count - 1), left + width / 2, top + height / 2, 1.0 * width, 1.0 * height, area
-        )
+        self.marks = Marks(np.arange(count - 1), left + width / 2, top + height / 2, width, height, area)
 
-    def _greatest(self, values: Indices, count: int) -> Indices:
+    def _greatest(self, values: Indices, count: int) -> Floats:
         greatest = np.full(count - 1, np.iinfo(np.intp).min)
         np.maximum.at(greatest, self._label, values)
-        return greatest
+        return greatest.astype(float)
 
     def beside(self, others: Mask, distance: float) -> Mask:
         """Which marks lie within about `distance` of the very ink of `others`, not merely of their boxes."""
@@ -46,20 +44,23 @@ class Ink:
         reached = cv2.dilate(grid, np.ones((5, 5), np.uint8)).ravel()[starts]
         return np.asarray(np.bincount(self._label, reached, len(self.marks)) > 0)
 
+    def stencil(self, marks: Mask) -> Grey:
+        """255 on these marks, and 0 elsewhere."""
+        chosen = marks[self._label]
+        starts = self._row[chosen] * self.grey.shape[1] + self._left[chosen]
+        edges = np.column_stack([starts, starts + self._length[chosen]]).ravel()
+        lengths = np.diff(edges, prepend=0, append=self.grey.size)
+        shades = np.zeros(len(lengths), np.uint8)
+        shades[1::2] = 255
+        return np.repeat(shades, lengths).reshape(self.grey.shape)
+
     def only(self, kept: Marks, halo: int) -> Grey:
         """White but for these marks, and for `halo` pixels around them, where their soft edges lie."""
         wanted = self.marks.among(kept)
-        near = np.zeros(self.grey.shape, np.uint8)
-        near.ravel()[self._pixels(wanted)] = 255
-        cv2.dilate(near, np.ones((2 * halo + 1, 2 * halo + 1), np.uint8), dst=near)
-        # A border has too many pixels to list, and seldom comes so close.
-        near.ravel()[self._pixels(~wanted & (self.marks.area < 0.01 * near.size))] = 0
-        return np.bitwise_or(self.grey, np.invert(near, out=near), out=near)
-
-    def _pixels(self, marks: Mask) -> Indices:
-        chosen = marks[self._label]
-        return _spanned(self._row[chosen] * self.grey.shape[1] + self._left[chosen], self._length[chosen])
+        near = cv2.dilate(self.stencil(wanted), np.ones((2 * halo + 1, 2 * halo + 1), np.uint8))
+        cv2.subtract(near, self.stencil(~wanted), dst=near)
+        return np.asarray(cv2.max(self.grey, cv2.bitwise_not(near, dst=near), dst=near), np.uint8)
 
 
 def _spanned(starts: Indices, lengths: Indices) -> Indices:
-    return np.repeat(starts - (lengths.cumsum() - lengths), lengths) + np.arange(lengths.sum())
+    return np.asarray(np.repeat(starts - (lengths.cumsum() - lengths), lengths) + np.arange(lengths.sum()))

@@ -49,8 +49,8 @@ def find_print(marks: Marks) -> Print | None:
     for size in _likely_sizes(marks):
         across, down = (find_runs(each, size, widest=0.6) for each in (marks, marks.transposed()))
         lead = len(across.letters) - len(down.letters)
-        if abs(lead) * size > best:
-            best, found = abs(lead) * size, (across if lead > 0 else down, lead < 0)
+        if abs(lead) * size**0.5 > best:
+            best, found = abs(lead) * size**0.5, (across if lead > 0 else down, lead < 0)
     return Print(x_height(found[0].letters), found[1]) if found else None
 
 
@@ -58,7 +58,7 @@ def _likely_sizes(marks: Marks) -> Floats:
     """The few that could account for most letters."""
     extent = np.sqrt(marks.width * marks.height)[:, None]
     fitting = np.sum((extent > 0.75 * _SIZES) & (extent < 1.5 * _SIZES), axis=0)
-    return np.asarray(_SIZES[np.argsort(-fitting * _SIZES**1.5, kind="stable")[:3]])
+    return np.asarray(_SIZES[np.argsort(-fitting * _SIZES, kind="stable")[:3]])
 
 
 def x_height(letters: Marks) -> float:

@@ -39,8 +39,10 @@ class Slabs:
     @cached_property
     def spaced(self) -> Mask:
         """Whether each of the gaps is wider than that between the lines of a paragraph."""
-        usual = np.percentile(self.gaps[1:-1], 30) if len(self) > 1 else 0
-        return np.asarray(self.gaps > max(usual, 1.8) + SPACE)
+        # Measured at the left, where no second column's lines can fall between the first's.
+        left = Slabs(self.marks[self.marks.left <= self.origin + 0.25 * np.ptp(self.marks.x)])
+        usual = np.percentile(left.gaps[1:-1], 30) if len(left) > 1 else 0
+        return np.asarray(self.gaps > np.clip(usual, 1.8, 6) + SPACE)
 
     @cached_property
     def inked(self) -> Mask:

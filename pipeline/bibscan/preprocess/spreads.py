@@ -5,7 +5,9 @@ import numpy as np
 from bibscan.preprocess.marks import Marks
 from bibscan.preprocess.slabs import white_between
 
-_NARROWEST_FOLD = 7.0  # both inner margins together
+_TIGHT_FOLD = 3.0  # both inner margins together
+_USUAL_FOLD = 7.0
+_WIDER_THAN_COLUMNS = 45.0
 _WIDER_THAN_GUTTERS = 12.0
 _NARROWEST_PAGE = 25.0
 _LOWEST_PAGE = 72.0  # a lower picture is a cutting from a page
@@ -33,5 +35,6 @@ def find_fold(text: Marks, middle: float, size: tuple[float, float], *, certain:
     if gaps[at] > _WIDER_THAN_GUTTERS:
         found = (open_book and wider > _NARROWEST_PAGE) or (alike and width > 0.95 * height)
     else:
-        found = open_book and alike and gaps[at] > _NARROWEST_FOLD
+        whole_pages = min(height / 2, narrower) > _WIDER_THAN_COLUMNS
+        found = open_book and alike and gaps[at] > (_TIGHT_FOLD if whole_pages else _USUAL_FOLD)
     return float(ends[at] + starts[at]) / 2 if (found and height > _LOWEST_PAGE) or certain else None

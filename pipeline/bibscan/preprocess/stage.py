@@ -61,7 +61,7 @@ def _untrimmed(scan: Upright, settings: PreprocessSettings) -> Mask:
     left, top, right, bottom = settings.trim
     height, width = scan.ink.grey.shape
     x, y = scan.ink.marks.x / width, scan.ink.marks.y / height
-    return (x > left) & (x < 1 - right) & (y > top) & (y < 1 - bottom)
+    return np.asarray((x > left) & (x < 1 - right) & (y > top) & (y < 1 - bottom))
 
 
 def _page(scan: Upright, text: Marks, x_height: float, settings: PreprocessSettings) -> tuple[Layout, Grey]:

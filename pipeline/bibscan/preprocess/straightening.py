@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from bibscan.preprocess.marks import Floats, Marks
+from bibscan.preprocess.marks import Floats, Indices, Marks
 from bibscan.preprocess.runs import Runs, find_runs
 
 # Powers of x and y. Paper curls towards the binding, so lines bend far more than they fan out.
@@ -45,7 +45,7 @@ class Straightening:
             y = level_y + self.terms(x, y, _BENDS) @ self.bend
         return _turned(x, y, -self.angle)
 
-    def terms(self, x: Floats, y: Floats, powers: Floats) -> Floats:
+    def terms(self, x: Floats, y: Floats, powers: Indices) -> Floats:
         """Beyond the text, where nothing was measured, the shifts grow no further."""
         across, down = (
             np.vander(np.clip((values - middle) / reach, -1.05, 1.05), 5, increasing=True)
@@ -93,12 +93,12 @@ def _fit_baselines(runs: Runs, terms: Floats, x_height: float) -> tuple[Floats, 
         spread, offsets = terms - runs.mean(terms, weights), feet - runs.mean(feet, weights)
         mix = np.linalg.solve((spread.T * weights) @ spread + damping, (spread.T * weights) @ offsets)
         weights = 1 / (1 + ((offsets - spread @ mix) / (tolerance * x_height)) ** 2)
-    return mix, float(1 - weights.mean())
+    return np.asarray(mix, float), float(1 - weights.mean())
 
 
 def _fit_margins(warp: Straightening, marks: Marks, x_height: float) -> Floats:
     """The lean at which most lines begin, or end, right under others. Indents are measured from these."""
-    runs = find_runs(marks, x_height, widest=2.0, shortest=10)
+    runs = find_runs(marks, x_height, widest=2.0, shortest=18)
     none = np.zeros(len(_LEANS))
     if len(runs.first) < _FEWEST_LINES:
         return none
@@ -120,13 +120,13 @@ def _fit_margins(warp: Straightening, marks: Marks, x_height: float) -> Floats:
     # Margins curve only where lines do.
     damping = np.diag([0.01, 0.01, 1, 1] if warp.bend.any() else [0.01, 0.01, 1e9, 1e9])
     # Near lines first: over a long way, a leaning margin would meet the next indent.
-    lean = none
+    lean: Floats = none
     for lines, tolerance in ((3, 0.8), (3, 0.4), (6, 0.4), (12, 0.3), (25, 0.3), (100, 0.3), (100, 0.2)):
         for _ in range(2):
             weighted = difference.T * (agreement(lean, tolerance) * (distance < 3 * lines * x_height))
-            lean = np.linalg.solve(weighted @ difference + damping, weighted @ gap)
+            lean = np.linalg.solve(weighted @ difference + damping, weighted @ gap).astype(float)
     shift = np.abs(warp.terms(letters.x, letters.y, _LEANS) @ lean).max()
     before, after = agreement(none, 0.25).sum(), agreement(lean, 0.25).sum()
     return (
-        lean if shift > _SLIGHT_LEAN * x_height and after > max(1.2 * before, 3 * len(runs.first)) else none
+        lean if shift > _SLIGHT_LEAN * x_height and after > max(1.4 * before, 3 * len(runs.first)) else none
     )

@@ -31,8 +31,9 @@ def _left_strip(marks: Marks, letters: Mask, cluttered: Mask) -> Mask:
         lines = count_lines(strip)
         outermost = marks.left < strip.left.min() + 3
         cut_off = count_lines(marks[outer & cluttered & outermost]) >= max(2, 0.3 * lines)
-        adrift = lines >= 5 and share < 0.6 and width < _NARROWER_THAN_COLUMNS and _out_of_step(strip, page)
-        far = stop - start > _WIDER_THAN_TABS and share < 0.4 and len(strip) > 4 * lines >= 32
+        wordy = lines >= 5 and len(strip) > 4 * lines
+        adrift = wordy and share < 0.6 and width < _NARROWER_THAN_COLUMNS and _out_of_step(strip, page)
+        far = stop - start > _WIDER_THAN_TABS and share < 0.4 and wordy
         if cut_off or adrift or far:
             found = outer
     return found
@@ -45,7 +46,7 @@ def _widest_column(text: Marks) -> float:
 
 def _out_of_step(strip: Marks, page: Marks) -> bool:
     """Numbers and keys stand on the lines that they belong to, and a last short column ends early."""
-    feet = np.sort(page.bottom[page.x < page.left.min() + 12])
+    feet = np.sort(page.bottom[page.x < page.left.min() + 30])
     own = strip.bottom[(strip.x > strip.x.max() - 8) & (strip.y > feet[0]) & (strip.y < feet[-1])]
     if not len(own) or own.max() < page.y.mean():
         return False

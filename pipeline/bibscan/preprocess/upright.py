@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
+from bibscan.preprocess.freeing import free_letters
 from bibscan.preprocess.ink import Ink
 from bibscan.preprocess.marks import Floats
 from bibscan.preprocess.orientation import is_upside_down
@@ -43,6 +44,8 @@ def make_upright(scan: Grey, settings: PreprocessSettings) -> Upright:
     }[turn]
     if turn:
         ink = Ink(np.asarray(cv2.rotate(ink.grey, _TURNS[turn])))
+    if found:
+        ink = free_letters(ink, found.x_height)
     return Upright(ink, found.x_height if found else None, np.vstack([factor * np.array(back), [0, 0, 1]]))
 
 

@@ -61,7 +61,7 @@ def _decode(path: Path, frame: int, max_megapixels: float) -> Grey:
         across, down = _resolution(image)
         # Pillow has turned a TIFF by now, and removed its tag.
         orientation = image.getexif().get(ExifTags.Base.Orientation)
-        grey = np.asarray(cv2.resize(_grey(image), size)) if halved else _grey(image)
+        grey = np.asarray(cv2.resize(_grey(image), size), np.uint8) if halved else _grey(image)
     # A fax has half as many rows an inch as columns. Its pixels are made square.
     if across and down and 1.4 < across / down < 2.6 and grey.shape == size[::-1]:
         grey = np.asarray(cv2.resize(grey, None, fx=1, fy=across / down), np.uint8)

@@ -11,6 +11,7 @@ from bibscan.errors import PageError
 from bibscan.sources.limit import check_size
 
 _USUAL_SCALE = 300 / 72
+_INSET = 0.05  # pixels
 _MOST_PIXELS = 40e6  # A4 at 600 ppi has 35
 
 
@@ -29,14 +30,20 @@ def render_page(path: Path, index: int, max_megapixels: float) -> NDArray[np.uin
 def _render(page: pypdfium2.PdfPage, max_megapixels: float) -> NDArray[np.uint8]:
     images = list(page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]))
     for image in images:
-        check_size(*image.get_px_size(), max_megapixels)
+        columns, rows = image.get_px_size()
+        check_size(columns, rows, max_megapixels)
     width, height = page.get_size()
     scale = min(_scale(images, width * height), math.sqrt(_MOST_PIXELS / (width * height)))
     # Rounded, not rounded up as by `page.render`: one pixel too many would blur the whole scan.
     columns, rows = max(1, round(width * scale)), max(1, round(height * scale))
     bitmap = pypdfium2.PdfBitmap.new_native(columns, rows, pypdfium2.raw.FPDFBitmap_Gray)
     bitmap.fill_rect((255, 255, 255, 255), 0, 0, columns, rows)
-    pypdfium2.raw.FPDF_RenderPageBitmap(bitmap, page, 0, 0, columns, rows, 0, 0)
+    # PDFium rounds an image's edges outwards, so they are kept just inside.
+    across, down = (columns - 2 * _INSET) / width, (rows - 2 * _INSET) / height
+    matrix = pypdfium2.raw.FS_MATRIX(across, 0, 0, down, _INSET, _INSET)
+    pypdfium2.raw.FPDF_RenderPageBitmapWithMatrix(
+        bitmap, page, matrix, pypdfium2.raw.FS_RECTF(0, 0, columns, rows), 0
+    )
     grey = np.array(bitmap.to_numpy(), np.uint8).reshape(rows, columns)
     # PDFium draws nothing, and says nothing, where it cannot decode an image.
     if grey.min() == 255:
