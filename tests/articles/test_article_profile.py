@@ -6,8 +6,8 @@ from support.page_setting import Note, PageBreak
 from support.typesetting import Heading, Prose
 
 FILLER = (
-    " The tide turns twice a day, and with it all the work of the port, from the pilots to the men on the quays."
-    * 3
+    " The tide turns twice a day, and with it all the work of the port, "
+    "from the pilots to the men on the quays." * 3
 )
 NAMED = [
     Prose("Ports silt up (Holm 1990, 1993), as Oruk et al. (2002) also found.<sup>1</sup>" + FILLER),
@@ -18,10 +18,12 @@ NAMED = [
     Prose(FILLER),
     PageBreak(),
     Heading("References"),
-    "Holm, A. (1990). <i>Tides of the north, and what they do to the ports that lie there</i>. Kiel: Quay Press.",
+    "Holm, A. (1990). <i>Tides of the north, and what they do to the ports "
+    "that lie there</i>. Kiel: Quay Press.",
     "Holm, A. (1993). Slack water. <i>Harbour Studies</i>, 4, 1-20.",
     "Quist, R. (1999). <i>Piers</i>. Leith: Mole.",
-    "Varga, P. (1993). <i>One port and its long history from the first pier to the last crane</i>. Leith: Mole.",
+    "Varga, P. (1993). <i>One port and its long history from the first "
+    "pier to the last crane</i>. Leith: Mole.",
     "Varga, P. (1993). <i>Another port</i>. Leith: Mole.",
 ]
 

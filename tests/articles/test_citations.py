@@ -147,12 +147,18 @@ def test_a_number_that_the_list_lacks_stays_unlinked(finder):
 
 
 def test_keys_of_letters(finder):
-    text = "See [Var93, Hol90] [sic].\n\nReferences\n[Hol90] A. Holm. Tides. 1990.\n[Var93] P. Varga. Ports. 1993."
+    text = (
+        "See [Var93, Hol90] [sic].\n\nReferences\n[Hol90] A. Holm. Tides. "
+        "1990.\n[Var93] P. Varga. Ports. 1993."
+    )
     assert [each.reference for each in finder.find(text).citations] == [1, 0]
 
 
 def test_each_chapter_cites_its_own_list(finder):
-    chapter = "Chapter {0}\n\nThe tide turns twice a day, and it does so in every port (Varga 1993).\n\nReferences\n{1}\n{2}\n\n"
+    chapter = (
+        "Chapter {0}\n\nThe tide turns twice a day, and it does so in every port "
+        "(Varga 1993).\n\nReferences\n{1}\n{2}\n\n"
+    )
     text = "".join(chapter.format(number, WORKS["holm93"], WORKS["varga"]) for number in (1, 2, 3))
     assert [each.reference for each in finder.find(text).citations] == [1, 3, 5]
 
@@ -167,6 +173,9 @@ def test_markdown_and_keys_that_are_author_and_year(finder):
 
 
 def test_authors_are_counted_where_only_the_first_is_inverted(finder):
-    listed = "Holm, A., and P. O’Dowd, 2010: Ebb. Harb. Stud., 1.\nHolm, A., P. Varga, R. Quist, and O. Tesk, 2010: Flood."
+    listed = (
+        "Holm, A., and P. O’Dowd, 2010: Ebb. Harb. Stud., 1.\nHolm, A., P. "
+        "Varga, R. Quist, and O. Tesk, 2010: Flood."
+    )
     found = finder.find(f"(Holm et al. 2010; Holm and O’Dowd 2010)\n\nReferences\n{listed}").citations
     assert [(each.surnames, each.reference) for each in found] == [(("Holm",), 1), (("Holm", "O’Dowd"), 0)]

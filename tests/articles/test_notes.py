@@ -25,7 +25,7 @@ def read(reader, *texts):
 
 
 def meant(reader, *texts):
-    """The works that the last reference can mean, numbered from 0 as they first appear; None for a new one."""
+    """The works that the last reference can mean, numbered as they first appear; None for a new one."""
     recall = read(reader, *texts)[-1].references[-1].recall
     return recall and list(recall.works)
 

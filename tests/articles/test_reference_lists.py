@@ -3,11 +3,28 @@ import textwrap
 
 import pytest
 
-FAMILIES = ["Aberg", "Brisk", "Corvin", "Dahl", "Eckel", "Falk", "Grell", "Holm", "Ivar", "Jessen", "Kroll", "Lenz", "Moss", "Nagel", "Oruk"]
+FAMILIES = [
+    "Aberg",
+    "Brisk",
+    "Corvin",
+    "Dahl",
+    "Eckel",
+    "Falk",
+    "Grell",
+    "Holm",
+    "Ivar",
+    "Jessen",
+    "Kroll",
+    "Lenz",
+    "Moss",
+    "Nagel",
+    "Oruk",
+]
 STYLES = [
     "{0}, A., & {1}, P. ({year}). {title}. In R. {2} (Ed.), Northern Harbours (pp. 1-20). Leith: Mole.",
     "{0} AB, {1} P, {2} R ({year}) {title}. Harb Stud 12:101-119",
-    "{upper}, Anna; {1}, Pedro. {title}. Revista dos Portos, Santos, v. 3, p. 1-9, {year}. Disponível em: https://example.org/{1}. Acesso em: 3 maio 2020.",
+    "{upper}, Anna; {1}, Pedro. {title}. Revista dos Portos, Santos, v. 3, p. 1-9, "
+    "{year}. Disponível em: https://example.org/{1}. Acesso em: 3 maio 2020.",
     "{0}, Anna/{1}, Peter: {title}. In: {2}, Rolf (Hg.): Häfen. Kiel {year}, S. 5-19.",
     "{upper} Anne, {year}, {title}, Paris, Éditions du Quai, 212 p.",
     "A. {0} and P. {1}. {title}. Harbour Studies, 4(2):1-20, {year}.",
@@ -23,7 +40,23 @@ LAYOUTS = {
 
 def invented(style, seed):
     chance = random.Random(seed)
-    words = ["tides", "silt", "piers", "Baltic", "harbour", "trade", "Leith", "winter", "of", "and", "the", "in", "early", "modern", "pilots"]
+    words = [
+        "tides",
+        "silt",
+        "piers",
+        "Baltic",
+        "harbour",
+        "trade",
+        "Leith",
+        "winter",
+        "of",
+        "and",
+        "the",
+        "in",
+        "early",
+        "modern",
+        "pilots",
+    ]
     return [
         style.format(
             family,
@@ -90,8 +123,8 @@ def test_what_follows_the_list_is_no_part_of_it(finder, after):
 
 def test_the_heading_in_a_table_of_contents_or_over_prose_opens_no_list(finder):
     prose = (
-        "Many have written on the ports since Holm (1990) first did so, and few of them agree with one another.\n"
-        * 3
+        "Many have written on the ports since Holm (1990) first did so, and "
+        "few of them agree with one another.\n" * 3
     )
     references = invented(STYLES[0], 0)
     text = f"Contents\nLiterature\nReferences\n\nLiterature\n{prose}\nReferences\n" + "\n".join(references)

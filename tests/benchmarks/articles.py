@@ -10,7 +10,7 @@ from bibscan.articles.citations.finder import CitationFinder
 from bibscan.profile import Profile
 
 CITATION_FIGURES = ("citation_f1", "surname_f1", "matching_f1", "reference_f1")
-# BILBO's labels in those of the generic profile. Its pages, volumes and their markers share labels, and stay out.
+# Labels that BILBO and the generic profile can share. BILBO does not tell pages from volumes.
 GENERIC = {
     "surname": "person",
     "forename": "person",
@@ -57,9 +57,8 @@ def citations(data, folder):
     print_table(["articles", *CITATION_FIGURES], rows)
 
     finder = CitationFinder(Profile.load("article"))
-    print(
-        f"\n{len(articles) / cpu_seconds(finder, [each['text'] for each in articles]):.1f} articles a CPU second\n"
-    )
+    seconds = cpu_seconds(finder, [article["text"] for article in articles])
+    print(f"\n{len(articles) / seconds:.1f} articles a CPU second\n")
     bodies = [
         article["text"][:start].rpartition("References")[0]
         for article, start in zip(articles, starts, strict=True)

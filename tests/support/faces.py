@@ -41,7 +41,7 @@ FACES = {
     "helvetica": _gyre("heros"),
 }
 
-# Only for training and measuring the style model.
+# Only for training the glyph network.
 MORE_FACES = {
     "biolinum": _family("fonts-linuxlibertine", "LinBiolinum_", ("R", "RI", "RB")),
     "concrete": _family("fonts-cmu", "cmuno", ("rm", "ti", "bx"), small_capitals=False),
@@ -55,7 +55,24 @@ MORE_FACES = {
     "narrow": _family("fonts-liberation", "LiberationSansNarrow-", small_capitals=False),
     "typewriter": _family("fonts-liberation", "LiberationMono-", small_capitals=False),
     "gentium": _family("fonts-sil-gentiumplus", "GentiumPlus-"),
+    "baskerville": _family("fonts-adf-baskervald", "BaskervaldADFStd", ("", "-Italic", "-Heavy"), False),
+    "bodoni": _family("fonts-adf-berenis", "BerenisADFPro-", small_capitals=False),
+    "accanthis": _family("fonts-adf-accanthis", "AccanthisADFStdNo3-", small_capitals=False),
+    "tribun": _family("fonts-adf-tribun", "TribunADFStd-", small_capitals=False),
+    "cardo": _family("fonts-cardo", "Cardo", ("104s", "i99", "b101")),
+    "didot": _family("fonts-gfs-didot", "GFSDidot", ("", "Italic", "Bold"), small_capitals=False),
+    "elstob": _family("fonts-elstob", "ElstobD-8pt", ("", "Italic", "Bold")),
+    "stix": _family("fonts-stix", "STIXGeneral-", small_capitals=False),
+    "dejavu": _family("fonts-dejavu-extra", "DejaVuSerifCondensed", ("", "-Italic", "-Bold"), False),
+    "courier": _gyre("cursor"),
+}
+
+# Never trained on, so that measuring on them tells how a new book will fare.
+UNSEEN_FACES = {
     "caladea": _family("fonts-crosextra-caladea", "Caladea-", small_capitals=False),
+    "carlito": _family("fonts-crosextra-carlito", "Carlito-", small_capitals=False),
+    "paratype": _family("fonts-paratype", "PTF", ("55F", "56F", "75F"), small_capitals=False),
+    "artemisia": _family("fonts-gfs-artemisia", "GFSArtemisia", ("", "It", "Bold"), small_capitals=False),
 }
 
 

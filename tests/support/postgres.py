@@ -82,6 +82,14 @@ class Postgres:
             connection.cursor().execute(f"CREATE DATABASE {name}")
         return self.url(name)
 
+    def dump(self, url):
+        command = [_program("pg_dump"), "--no-owner", url]
+        return subprocess.run(command, check=True, capture_output=True, text=True).stdout
+
+    def restore(self, url, file):
+        command = [_program("psql"), "--quiet", "--set=ON_ERROR_STOP=1", "--file", file, url]
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+
     def _call(self, program, *arguments):
         command = [_program(program), "-D", "data", *arguments]
         subprocess.run(command, user=self._user, cwd=self._folder, check=True, stdout=subprocess.DEVNULL)

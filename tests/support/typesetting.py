@@ -19,7 +19,7 @@ from PIL import Image, ImageDraw
 
 from bibscan.records.geometry import Box
 from bibscan.records.page import Block, Layout
-from support.faces import FACES, MORE_FACES
+from support.faces import FACES, MORE_FACES, UNSEEN_FACES
 
 _STYLES = {"i": "italic", "sc": "smallcaps", "b": "bold", "sup": "superscript"}
 _TAG = re.compile(r"<(/?)(i|sc|b|sup)>")
@@ -159,7 +159,7 @@ def _glyphs(font, text, features):
 class _Setter:
     def __init__(self, design):
         self.design, self.em = design, design.size
-        self.face = (FACES | MORE_FACES)[design.face]
+        self.face = (FACES | MORE_FACES | UNSEEN_FACES)[design.face]
         self.space = max(self.face.font("roman", self.em).getlength(" "), 0.27 * self.em)
         self.x_height = -self.face.font("roman", self.em).getbbox("x", anchor="ls")[1]
 

@@ -10,7 +10,7 @@ import bibscan
 from support.ocr_files import write_volume
 from support.projects import FIRST, SECOND, work_done, write_scan
 
-NEW_RULE = "50 !InField(c, pages, i)"
+NEW_RULE = "50 !InField(c, Fpages, i)"
 
 
 def test_scans_and_ocr_files_become_entries_in_natural_page_order(undisturbed):

@@ -49,7 +49,7 @@ class Linker:
         return made, citations
 
     def _mentions(self, part: Part) -> dict[int, list[Mention]]:
-        """By passage, with offsets into it. All are read at once, as together they show how the article cites."""
+        """By passage, with offsets into it. Only all passages together show how the article cites."""
         text = _BREAK.join(passage.text for passage in part.passages.values())
         starts = [0, *accumulate(len(passage.text) + len(_BREAK) for passage in part.passages.values())]
         indices = list(part.passages)

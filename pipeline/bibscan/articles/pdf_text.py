@@ -33,7 +33,7 @@ def pdf_text(path: Path, profile: Profile) -> str:
         if passage.kind == "running_head"
         for region in passage.regions
     }
-    text = []
+    text: list[str] = []
     for number, page in enumerate(pages):
         lines = [line for index, line in enumerate(page.lines) if (number, index) not in heads]
         text += map(_written, lines, [None, *lines])

@@ -85,6 +85,12 @@ class Row:
         """How far each letter rises above the baseline."""
         return self.baseline(self.marks.x[self.letters]) - self.marks.top[self.letters]
 
+    @cached_property
+    def ascent(self) -> float:
+        """The height of its tall letters. The very tallest may be brackets, or touch an accent."""
+        tall = np.sort(self.heights)[::-1][min(len(self.heights) // 10, 3)]
+        return max(float(np.median(self.heights[self.heights >= tall - 0.12 * abs(tall)])), 0.5 * self.size)
+
 
 def find_rows(marks: Marks, x_height: float) -> list[Row]:
     """From top to bottom."""

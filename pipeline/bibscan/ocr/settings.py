@@ -14,4 +14,5 @@ class OcrSettings(Settings, frozen=True):
     language: Model = "Latin"
     other_scripts: tuple[Model, ...] = ("ell", "rus")  # tried on what `language` reads badly
     engine: Literal["auto", "resident", "command"] = "auto"
+    text_layer: Literal["auto", "always", "never"] = "auto"  # whether a PDF's own text is used
     timeout: Annotated[float, Meta(gt=0, le=86400)] = 300.0  # seconds for one page

@@ -46,7 +46,7 @@ class PageReader:
             self._engine.close()
 
     def read(self, source: Source, prepared: Sequence[tuple[Layout, Path]]) -> list[Page]:
-        existing = read_existing(source, [layout for layout, _ in prepared])
+        existing = read_existing(source, [layout for layout, _ in prepared], self._settings.text_layer)
         if existing is not None:
             return existing
         try:
@@ -61,4 +61,4 @@ class PageReader:
             grey = np.asarray(image.convert("L"))
         self._engine = self._engine or Engine(self._settings)
         self._engine.start_page()
-        return recognise(grey, layout, self._engine)
+        return recognise(grey, layout, self._engine, self._settings.other_scripts)

@@ -18,8 +18,8 @@ ASCENT = 26  # the height of capitals and tall letters, which is the unit of thi
 MARGIN = 12
 INK = 160  # darker than this is ink
 
+_FAINT_INK = 200  # hairlines and thin dashes
 _LONGEST_BLANK = 27
-_SCALES = np.geomspace(0.5, 6, 126)
 
 
 @dataclass(frozen=True)
@@ -38,6 +38,10 @@ class Strip:
 
     def box(self, left: int, right: int) -> Box:
         """Where on the page the ink of these columns is."""
+        left = min(left, len(self.x) - 1)
+        right = min(max(right, left + 1), len(self.x))
+        if len(inked := np.flatnonzero(self.inked[left:right])):
+            left, right = left + inked[0], left + inked[-1] + 1
         rows = np.flatnonzero(self.pixels[:, left:right].min(axis=1) < INK)
         top, bottom = (rows[0], rows[-1] + 1) if len(rows) else (BASELINE - ASCENT, BASELINE)
         baseline = self.baseline[left:right]
@@ -55,11 +59,11 @@ def cut_strips(page: Grey, layout: Layout) -> list[Strip]:
     for index, block in enumerate(layout.blocks):
         left, top = max(block.box.left, 0), max(block.box.top, 0)
         grey = page[top : block.box.bottom, left : block.box.right]
-        if grey.size and (rows := find_rows(Marks(grey, INK), layout.x_height)):
+        if grey.size and (rows := find_rows(Marks(grey, _FAINT_INK), layout.x_height)):
             blocks.append((index, (left, top), rows))
     if not blocks:
         return []
-    ascent = _main_ascent([row for *_, rows in blocks for row in rows], layout.x_height)
+    ascent = _main_ascent([row for *_, rows in blocks for row in rows])
     strips = []
     for index, corner, rows in blocks:
         sizes = [_type_size(row, layout.x_height, ascent) for row in rows]
@@ -70,25 +74,17 @@ def cut_strips(page: Grey, layout: Layout) -> list[Strip]:
     return strips
 
 
-def _main_ascent(rows: list[Row], x_height: float) -> float:
-    heights = np.concatenate([row.heights for row in rows])
-    tall = heights[(heights > 1.22 * x_height) & (heights < 1.9 * x_height)]
-    # With hardly any taller letters, the page is in capitals and its "x-height" is theirs.
-    return float(np.median(tall)) if len(tall) > 0.08 * len(heights) else x_height
+def _main_ascent(rows: list[Row]) -> float:
+    return float(np.median(np.repeat([row.ascent for row in rows], [len(row.letters) for row in rows])))
 
 
 def _type_size(row: Row, x_height: float, ascent: float) -> float:
-    """The scale at which most letters are as high as short or tall ones; the main text's, if in doubt."""
-    heights = np.log(np.maximum(row.heights, 1))[:, None] - np.log(_SCALES)
-    short, tall = (np.exp(-(((heights - np.log(each)) / 0.07) ** 2)) for each in (x_height, ascent))
-    # Letters of one height alone are capitals rather than a line without ascenders.
-    fit = np.maximum(0.85 * short, tall).sum(axis=0)
-    towering = (heights > np.log(1.25 * ascent)).sum(axis=0)
-    fit -= towering
-    best, main = int(fit.argmax()), int(np.abs(_SCALES - 1).argmin())
-    if fit[best] <= max(1.25 * fit[main], fit[main] + 1.5) and towering[main] < len(heights) / 2:
-        return 1.0
-    return float(_SCALES[best])
+    """Relative to the main text, and the same as that if in doubt."""
+    size = row.ascent / ascent
+    # A line may have few tall letters, or none: small capitals, or the end of a broken word.
+    reaches = np.abs(row.heights / ascent - 1).min() < 0.05 and size < 0.88
+    short = len(row.letters) < 8 and 0.9 * x_height < row.ascent < ascent
+    return 1.0 if abs(size - 1) < 0.08 or reaches or short else size
 
 
 def _owners(rows: list[Row], ascents: list[float]) -> NDArray[np.bool_]:

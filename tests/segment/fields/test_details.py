@@ -141,7 +141,8 @@ def test_cross_references_name_lists_and_runs_of_entries(ta):
 
 def test_reviews_and_reports(ta):
     reviews = ta(
-        "<review Rez. Anna Holm, HS 3.1980.12-14. — P. Varga, ZfH 9.2.1981.77. Bericht: R. Quist, HS 4.1981.3.>"
+        "<review Rez. Anna Holm, HS 3.1980.12-14. — P. Varga, ZfH "
+        "9.2.1981.77. Bericht: R. Quist, HS 4.1981.3.>"
     ).details.reviews
     assert [
         (each.kind, each.persons[0].family, each.appearance.container, each.appearance.year)
@@ -184,7 +185,21 @@ def test_any_text_under_any_label_is_parsed_without_a_crash(ta, generic):
         "Jr.",
         "İ",
     ]
-    labels = ["author", "editor", "surname", "forename", "title", "year", "pages", "location", "container", "volume", "reference", "review", "comment"]
+    labels = [
+        "author",
+        "editor",
+        "surname",
+        "forename",
+        "title",
+        "year",
+        "pages",
+        "location",
+        "container",
+        "volume",
+        "reference",
+        "review",
+        "comment",
+    ]
     for _ in range(2500):
         text = "".join(
             piece + " " * (chance.random() < 0.5) for piece in chance.choices(pieces, k=chance.randint(0, 9))

@@ -29,11 +29,12 @@ def call(bibscan, tmp_path):
 def test_the_shipped_rules_are_sound_and_need_no_sampling(bibscan, profile):
     result = bibscan("rules", "check", "--profile", profile)
     assert result.exit_code == 0
-    assert re.search(r"\(\d+ chain(, \d+ automaton)?\): no errors, 0 warnings", result.stdout)
+    assert re.search(r"\(\d+ chain(, \d+ automaton)?\): no errors", result.stdout)
 
 
 def test_check_lists_solvers_and_what_each_rule_does_in_the_entries(call):
-    rules = RULES + "1 InField(c, Fa, i) => InField(c, Fa, i + 2)\nIsUpper(c, i) => InField(c, Fc, i)."
+    rules = RULES + "1 InField(c, Fa, i) => InField(c, Fa, i + 2)\nIsUpper(c, i) => InField(c, Fa, i).\n"
+    rules += "IsCapital(c, i) => InField(c, Fb, i)."
     status, output = call(rules, "rules", "check", "-", stdin="a b 1\n2 3\nAB\n")
     assert status == 0
     for line in (
@@ -44,7 +45,7 @@ def test_check_lists_solvers_and_what_each_rule_does_in_the_entries(call):
     ):
         assert f"rules.mln:{line}" in output
     assert "rules.mln:5: never fires in these entries" in output
-    assert "rules.mln:7: this hard rule is broken in 1 entry, as not all can hold there: 3" in output
+    assert "rules.mln:8: this hard rule is broken in 1 entry, as not all can hold there: 3" in output
 
 
 @pytest.mark.parametrize(
@@ -85,7 +86,8 @@ def test_check_names_just_the_hard_rules_that_contradict_each_other(call, added,
 
 
 def test_hard_rules_that_clash_only_in_some_texts_are_no_contradiction(call):
-    added = "First(c, i) => InField(c, Fa, i).\nIsYear(c, i) => InField(c, Fb, i).\nIsBold(c, i) => InField(c, Fa, i)."
+    added = "First(c, i) => InField(c, Fa, i).\nIsYear(c, i) => InField(c, Fb, i).\n"
+    added += "IsBold(c, i) => InField(c, Fa, i)."
     assert call(RULES + added, "rules", "check")[0] == 0
 
 

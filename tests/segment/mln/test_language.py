@@ -47,7 +47,8 @@ def test_an_error_gives_file_and_line_and_what_was_expected(statement, message):
 
 def test_a_statement_goes_on_over_lines_and_comments():
     first, second = parse(
-        '# Both.\n3 IsYear(c, i),  // or else\n  Token("#", i, c)\n\n  => InField(c, Fa, i)\n  v Last(c, i)\nType(c, Tx).',
+        '# Both.\n3 IsYear(c, i),  // or else\n  Token("#", i, c)\n\n'
+        "  => InField(c, Fa, i)\n  v Last(c, i)\nType(c, Tx).",
         "f",
     )
     assert (first.line, first.text) == (

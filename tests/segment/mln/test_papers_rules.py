@@ -73,7 +73,8 @@ def test_rules_about_types():
 
 
 def test_matching_tokens_from_preprocessing_are_title():
-    declared = "fact IsRepeated(entry, entry)\nfact MatchingTokens(entry, position, position, entry, position, position)"
+    declared = "fact IsRepeated(entry, entry)\n"
+    declared += "fact MatchingTokens(entry, position, position, entry, position, position)"
     rows = {"IsRepeated": [[0, 1]], "MatchingTokens": [[0, 1, 4, 1, 0, 3], [1, 0, 2, 0, 1, 3]]}
     facts = Facts(relations={name: np.array(found) for name, found in rows.items()})
     assert initials(declared + MATCHING, "a b c d e", "b c d f", facts=facts)[1] == "ntttn" + "nnnn"
@@ -83,7 +84,8 @@ def test_matching_tokens_may_be_defined_in_the_rules():
     defined = """
     IsRepeated(orig, rep) :- Token(n, 0, orig), Token("TA", i, rep), Token(n, i + 2, rep).
     MatchingTokens(o, i, i + 3, r, j, j + 3) :- IsRepeated(o, r),
-        Token(a, i, o), Token(b, i + 1, o), Token(c, i + 2, o), Token(a, j, r), Token(b, j + 1, r), Token(c, j + 2, r).
+        Token(a, i, o), Token(b, i + 1, o), Token(c, i + 2, o),
+        Token(a, j, r), Token(b, j + 1, r), Token(c, j + 2, r).
     """
     assert initials(defined + MATCHING, "7 a b c d e", "9 b c d [s. TA 1.7]")[1] == "nntttn" + "n" * 8
 

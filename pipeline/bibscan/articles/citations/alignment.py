@@ -13,6 +13,7 @@ from bibscan.segment.fields.persons.vocabulary import PARTICLES
 Run = tuple[int, int]  # of words
 
 _ARTICLES = PARTICLES | {"the", "a", "o", "os", "as", "les", "die"}
+_JOINING = " \n\xa0'’-‐"  # what stands between the words of one name
 _OTHER_YEAR = 3
 _OTHER_LETTER = 4
 
@@ -57,21 +58,10 @@ class Aligner:
         words, opening = self._words, work.opening
         if hit.position == ACRONYM:
             return (at, at + 1) if words[at].capitalised else None
-        start, end = at, at + 1
-        for listed in opening[hit.position + 1 :]:
-            if end == len(words) or not is_near(words[end].key, listed.key) or "," in words[end].before:
-                break
-            end += 1
         family = work.families[0] if work.families else ()
-        own = {*family, *(word.key for word in opening[: hit.position])}
-        while start > 0 and words[start - 1].key in own and not words[start].before.strip(" \n'’-‐"):
-            start -= 1
-        while start > 0 and words[start - 1].is_initial and words[start - 1].key in work.names:
-            if _is_person(work):
-                break
-            start -= 1  # U.S. Census Bureau
-        if self._given_first or is_given_name(words[start].text):
-            while end - start > 1 and words[start].key not in family and _is_person(work):
+        start, end = self._common_run(at, hit.position, work)
+        if _is_person(work) and (self._given_first or is_given_name(words[start].text)):
+            while end - start > 1 and words[start].key not in family:
                 start += 1
         while end - start > 1 and not words[end - 1].capitalised and words[end - 1].key not in family:
             end -= 1
@@ -88,6 +78,22 @@ class Aligner:
             return None
         return start, end
 
+    def _common_run(self, at: int, position: int, work: Work) -> Run:
+        """As far forwards and backwards as text and reference agree."""
+        words, start, end = self._words, at, at + 1
+        for listed in work.opening[position + 1 :]:
+            if end == len(words) or not is_near(words[end].key, listed.key) or "," in words[end].before:
+                break
+            end += 1
+        own = {word.key for word in work.opening[:position]}.union(*work.families[:1])
+        while start > 0 and words[start - 1].key in own and not words[start].before.strip(_JOINING):
+            start -= 1
+        while start > 0 and words[start - 1].is_initial and words[start - 1].key in work.names:
+            if _is_person(work):
+                break
+            start -= 1  # U.S. Census Bureau
+        return start, end
+
     def _named_before(self, first: Run, work: Work) -> list[Run]:
         """A citation may name the authors in another order than the reference."""
         for before, name in pairwise(self._lead.names):
@@ -101,7 +107,7 @@ class Aligner:
         named = {index for name in self._lead.names for index in range(name.start, name.end)}
         for index in range(first[1], len(words)):
             word = words[index]
-            continues = index == surnames[-1][1] and not word.before.strip(" \n'’-‐")
+            continues = index == surnames[-1][1] and not word.before.strip(_JOINING)
             if word.key in self._conjunctions and index < len(words) - 1 and not word.is_initial:
                 continue
             if "(" in word.before and not between:

@@ -59,7 +59,7 @@ class ListSplitter:
         habits = [
             habit for habit in _HABITS if 2 * sum(_shows(habit[0], text, p) for p in likely) > len(likely)
         ]
-        scored = []
+        scored: list[tuple[Place, float]] = []
         for place, layout in zip(places, layout_scores(text, places, likely), strict=True):
             score = layout + place.ending + self._opening(text, place, usual)
             if score > _HOPELESS or not scored:

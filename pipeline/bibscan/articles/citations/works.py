@@ -25,7 +25,8 @@ _KEY = re.compile(rf"(?:{KEY})?\s*")
 _NAMES_END = re.compile(r"""[(\[]?\d{2}|[“"«„‘:]|(?<=[^\W\d_]{2})(?<!\b[A-Z][hrt])\s?\.(?:\.\.)?\s|…""")
 # In "Doe, J. Tides of ..." the stop of the initial is also that of the names; not so in "Doe, J., R. Roe".
 _INITIAL_THEN_WORD = re.compile(
-    r"\b(?:[^\W\d_]\.[ -]?)+(?<= )(?![^\W\d_]\b[.,;-]|[^\W\d_]{1,2}\.|(?:and|und|et|e|y|d[aeio]s?|v[ao]n)\b|[&(-])"
+    r"\b(?:[^\W\d_]\.[ -]?)+(?<= )"
+    r"(?![^\W\d_]\b[.,;-]|[^\W\d_]{1,2}\.|(?:and|und|et|e|y|d[aeio]s?|v[ao]n)\b|[&(-])"
     r"(?![^,;.]{1,30},\s[^\W\d_]\.,)"
 )
 _BEFORE_GIVEN_NAME = re.compile(r"(?:\.,|\band|\bund|\bet|&|[,d] (?:\w\.[ -]?)+[\w'’ -]+,) $")

@@ -1,12 +1,15 @@
 """The linear SVM that tells bibliographic notes from others."""
 
 import math
+from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from bibscan.records.base import Record
 
 Features = Mapping[str, float]
 
+_GROUPS = {"local": "whole", "global": "whole", "outline": "outlines"}
+_LENGTHS = {"whole": 0.3, "words": 2.0, "outlines": 1.5}  # by cross-validation
 _COST = 1.0
 _SMALLEST = 0.002  # of the weights that a model keeps
 
@@ -21,9 +24,13 @@ class Classifier(Record, frozen=True):
 
 
 def weighted(names: set[str]) -> dict[str, float]:
-    """The many words share one unit of length, so that they do not drown the few other features."""
-    share = 1 / math.sqrt(len(names))
-    return {name: 0.3 if name.startswith(("local", "global")) else 2 * share for name in sorted(names)}
+    """Words and outlines have a fixed length each, so that they do not drown the few other features."""
+    groups = {name: _GROUPS.get(name.partition(" ")[0], "words") for name in sorted(names)}
+    sizes = Counter(groups.values())
+    return {
+        name: _LENGTHS[group] / (1 if group == "whole" else math.sqrt(sizes[group]))
+        for name, group in groups.items()
+    }
 
 
 def train_classifier(notes: Sequence[Features], bibliographic: Sequence[bool]) -> Classifier:

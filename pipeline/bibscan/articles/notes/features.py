@@ -24,6 +24,17 @@ _GLOBAL = {
 }
 _MARK = re.compile(r"[^\w\s]")
 _SAME_MARKS = str.maketrans("«»“”„‘’–—[]", '"""""\'\'--()')
+_OUTLINE = [
+    (re.compile(pattern), sign)
+    for pattern, sign in (
+        (r"[A-ZÀ-Þ]\w+", "A"),
+        (r"[a-zà-ÿ]{3,}", "a"),
+        (r"\b[12]\d{3}\b", "Y"),
+        (r"\d+", "0"),
+        (r"\s", ""),
+        (r"a+", "a"),
+    )
+]
 _OPENING = 3  # tokens
 
 
@@ -44,13 +55,26 @@ def features_of(tokens: Tokens) -> Iterator[set[str]]:
             *(f"mark {marks[after[at]]}" for at in range(start, end)),
             *(f"forms {first} {second}" for first, second in pairwise(["^", *forms, "$"])),
             f"opening {' '.join(forms[:_OPENING])}",
+            *_outlines(entry.text),
             *_of_the_whole(entry, end - start),
         }
+
+
+def _outlines(text: str) -> Iterator[str]:
+    """Short runs of its outline, in which "Holm, Tides of old, 1990." is "A,Aa,Y."."""
+    for pattern, sign in _OUTLINE:
+        text = pattern.sub(sign, text)
+    text = f"^{text}$"
+    return (f"outline {text[at : at + size]}" for size in (3, 4, 5) for at in range(len(text) - size + 1))
 
 
 def _of_the_whole(entry: Entry, length: int) -> Iterator[str]:
     yield from (f"local {name}" for name, pattern in _LOCAL.items() if pattern.search(entry.text))
     yield from (f"local {style}" for _, _, style in entry.styles)
+    for start, end, style in entry.styles:
+        words = entry.text[start:end].split()
+        yield f"local {style} words {min(len(words), 4)} {entry.text[start:end].lstrip()[:1].isupper()}"
+        yield f"local {style} between {entry.text[:start].rstrip()[-1:]} {entry.text[end:].lstrip()[:1]}"
     for name, pattern in _GLOBAL.items():
         yield f"global {name}" if pattern.search(entry.text) else f"global no {name}"
     yield f"global marks {min(len(_MARK.findall(entry.text)), 2)}"

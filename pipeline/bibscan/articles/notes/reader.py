@@ -101,11 +101,11 @@ class NoteReader:
         for (note, features, at), (first, stop) in zip(found, pairwise(tokens.offsets), strict=True):
             # Near the SVM's boundary, whether the CRF sees a reference tips the scale.
             seen = labelling.marginals[first:stop].max(initial=0.0) - 0.5
-            margin = self._classifier.margin(weighted(features)) + seen
+            margin = self._classifier.margin(weighted(features)) + seen / 2
             yield [(at + start, at + end) for start, end in self._references(note, margin)]
 
     def _references(self, note: Entry, margin: float) -> list[tuple[int, int]]:
-        """`note` has the spans that the CRF takes for references. One that opens with ibid. always has one."""
+        """`note` has the spans that the CRF takes for references. Ibid. at its start is always one."""
         extents = [(start, end) for start, end, _ in note.spans]
         markers = self._markers.markers(note.text)
         opens = bool(markers) and len(note.text[: markers[0].start].split()) <= _LEAD_IN

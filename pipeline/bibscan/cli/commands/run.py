@@ -1,5 +1,6 @@
 import signal
 from contextlib import nullcontext
+from dataclasses import replace
 from pathlib import Path
 from types import FrameType
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 import click
 
 from bibscan.cli import options
+from bibscan.cli.joint import catalogue, joint, with_joint
 from bibscan.cli.progress import showing_progress
 from bibscan.cli.tables import VOLUME_COLUMNS, counted, some, table, volume_row
 from bibscan.errors import Terminated
@@ -34,6 +36,8 @@ _STAGE = click.Choice(STAGES)
 @click.option(
     "--scheduler-url", metavar="URL", help="Share the work with other machines through this luigid."
 )
+@joint
+@catalogue
 @click.option("--dry-run", is_flag=True, help="Say what would run and why; change nothing.")
 @click.option("--quiet", is_flag=True, help="Print failures only.")
 @options.config
@@ -41,6 +45,8 @@ def command(
     volumes: tuple[str, ...],
     redo_from: str | None,
     until: str | None,
+    joint: str | None,
+    catalogue: str | None,
     dry_run: bool,
     quiet: bool,
     **given: Any,
@@ -50,6 +56,7 @@ def command(
     Only what is new or changed is done. The stages are preprocess, ocr, entries, evidence, segment and load.
     """
     project, request = open_project(**given), Request(volumes, redo_from, until)
+    project = replace(project, profile=with_joint(project.profile, joint, catalogue))
     if dry_run:
         _print_forecast(project, request)
         return

@@ -55,7 +55,8 @@ def begins_with_date(text: str) -> bool:
 
 def opening_kind(text: str) -> int:
     """A list keeps to one way of giving names."""
-    if name := _inverted_name(text):
+    text = _unlabelled(text)
+    if name := _INVERTED_NAME.match(text):
         return 0 if name["initial"] else 1
     return 2 if _INITIALS_FIRST.match(text) else 3 if _DITTO.match(text) else 4
 
@@ -79,9 +80,9 @@ def closing_odds(before: Row, row: Row) -> float:
     return fill + _ending(before.text)
 
 
-def _inverted_name(text: str) -> re.Match[str] | None:
+def _unlabelled(text: str) -> str:
     label = _LABEL.match(text)
-    return _INVERTED_NAME.match(text, label.end() if label else 0)
+    return text[label.end() :] if label else text
 
 
 def _ending(text: str) -> float:
@@ -100,10 +101,10 @@ def _opening(row: Row) -> float:
         return 3.5 if ditto["long"] or row.words[0].box.width > 3 * row.unit else 1.5
     if has_lost_ditto(row):
         return 2.5
-    if name := _inverted_name(text):
+    if name := _INVERTED_NAME.match(_unlabelled(text)):
         return 2.5 if name["initial"] or row.words[0].styles else 1.3
     first = text[0]
-    if _INITIALS_FIRST.match(text):
+    if _INITIALS_FIRST.match(_unlabelled(text)):
         return 1.0
     if first.isupper():
         return -2.5 if text.startswith(("In:", "In ", "DOI", "URL", "ISBN", "Vol.")) else 0.0

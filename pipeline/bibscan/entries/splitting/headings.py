@@ -52,7 +52,7 @@ def _entry_spacing(rows: list[Row]) -> float:
     spaces = [
         row.space_above
         for before, row in pairwise(rows[:3000])
-        if row.space_above is not None and ends_sentence(before.text) and start_odds(before, row) > 2
+        if row.space_above is not None and row.room < 15 and start_odds(before, row) > 2
     ]
     return median(spaces) if len(spaces) > 2 else 0.0
 

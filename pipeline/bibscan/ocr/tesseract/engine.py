@@ -12,13 +12,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import msgspec
-import numpy as np
-from numpy.typing import NDArray
 
 from bibscan.errors import PageError
+from bibscan.ocr.lines import Grey
 from bibscan.ocr.settings import OcrSettings
 from bibscan.ocr.tesseract.installation import Installation
-from bibscan.ocr.tesseract.messages import LENGTH_BYTES, Picture, Reply, Request, framed
+from bibscan.ocr.tesseract.messages import LENGTH_BYTES, Reply, Request, framed
+from bibscan.ocr.tesseract.pictures import picture_of
 
 _WORD_LEVEL = "5"
 
@@ -28,11 +28,9 @@ class EngineError(PageError):
 
 
 class Reading(NamedTuple):
-    """A word, and the columns of the picture that it covers."""
+    """A word. Tesseract's boxes are too rough to be worth keeping."""
 
     text: str
-    left: float
-    right: float
     confidence: float
 
 
@@ -47,14 +45,14 @@ class Engine:
         """All reading from now on shares one timeout."""
         self._deadline = time.monotonic() + self._settings.timeout
 
-    def read(self, pictures: Sequence[NDArray[np.uint8]], model: str | None = None) -> list[list[Reading]]:
-        """The words of each picture, by the main model unless another is named."""
-        if not pictures:
+    def read(
+        self, strips: Sequence[Grey], model: str | None = None, stretch: float = 1
+    ) -> list[list[Reading]]:
+        """The words of each strip, by the main model unless another is named."""
+        if not strips:
             return []
-        request = Request(
-            self._installation.models[model or self._settings.language],
-            [Picture(picture.shape[1], picture.shape[0], picture.tobytes()) for picture in pictures],
-        )
+        name = self._installation.models[model or self._settings.language]
+        request = Request(name, [picture_of(strip, stretch) for strip in strips])
         try:
             reply = self._running().ask(request, self._deadline)
         except BaseException as error:
@@ -140,7 +138,7 @@ def _receive(pipe: int, length: int, deadline: float) -> bytes:
 def _words(table: str) -> list[Reading]:
     rows = (row.split("\t") for row in table.split("\n"))
     return [
-        Reading(text, int(row[6]), int(row[6]) + int(row[8]), max(float(row[10]), 0) / 100)
+        Reading(text, max(float(row[10]), 0) / 100)
         for row in rows
         if row[0] == _WORD_LEVEL and (text := row[11].strip())
     ]

@@ -28,7 +28,8 @@ class PersonReader:
         self._classes = WordClasses(settings)
         self._punctuation = Punctuation(settings)
         self._ditto = re.compile(
-            rf"[ ,;/(\[]*(?:(?:and|und|et|&) )?({_DASHES}|(?i:{any_of(settings.dittos)})(?:\.|(?![^ ,;:/])))\.?"
+            r"[ ,;/(\[]*(?:(?:and|und|et|&) )?"
+            rf"({_DASHES}|(?i:{any_of(settings.dittos)})(?:\.|(?![^ ,;:/])))\.?"
         )
 
     def dittos(self, text: str) -> tuple[list[str], str]:

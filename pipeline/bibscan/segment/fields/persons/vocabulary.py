@@ -27,21 +27,22 @@ OTHERS = (
 )  # fmt: skip
 
 INSTITUTION_WORDS = _words(
-    "academia academie academy accademia administration agence agencia agency akademie akademija akademisi "
-    "amt archiv archive archives archivio asociacion associacao association associazione authority bakanligi "
-    "banco banque baskanligi biblioteca bibliothek bibliotheque board bundesamt bundesministerium bureau "
-    "center centre centro collaboration college comissao comision comitato comite commission committee company "
-    "conference congres congress conseil consejo conselho consiglio consortium corporation council dernegi "
-    "departamento departement department dept direccao direcao direccion direction directorate division "
-    "enstitusu fakultesi federation fondation fondazione fonds foundation fund fundacao fundacion "
-    "gesellschaft gmbh gobierno gouvernement government governo group groupe groupement grupo inc institut "
-    "institute institution instituto international internationale istituto junta kommission kurumu laboratoire "
-    "laboratory league library ltd ministere ministerio ministerium ministero ministry mudurlugu musee museo "
-    "museum nacional national nationale nations nazionale network observatoire observatory office organisation "
-    "organizacao organizacion organization parliament program programme project secretaria secretariat senate "
-    "service services sociedad sociedade societa societe society statistics stiftung survey team union united "
-    "universidad universidade universita universitat universite universitesi university vakfi verband verein "
-    "world zentrum"
+    "academia academie academy accademia administration agence agencia agency akademie akademija "
+    "akademisi amt archiv archive archives archivio asociacion associacao association associazione "
+    "authority bakanligi banco banque baskanligi biblioteca bibliothek bibliotheque board bundesamt "
+    "bundesministerium bureau center centre centro collaboration college comissao comision comitato "
+    "comite commission committee company conference congres congress conseil consejo conselho consiglio "
+    "consortium corporation council dernegi departamento departement department dept direccao direcao "
+    "direccion direction directorate division enstitusu fakultesi federation fondation fondazione fonds "
+    "foundation fund fundacao fundacion gesellschaft gmbh gobierno gouvernement government governo group "
+    "groupe groupement grupo inc institut institute institution instituto international internationale "
+    "istituto junta kommission kurumu laboratoire laboratory league library ltd ministere ministerio "
+    "ministerium ministero ministry mudurlugu musee museo museum nacional national nationale nations "
+    "nazionale network observatoire observatory office organisation organizacao organizacion organization "
+    "parliament program programme project secretaria secretariat senate service services sociedad "
+    "sociedade societa societe society statistics stiftung survey team union united universidad "
+    "universidade universita universitat universite universitesi university vakfi verband verein world "
+    "zentrum"
 )
 # No person's name holds one of these in lower case.
 FUNCTION_WORDS = _words("of for the on fur pour sur para per")

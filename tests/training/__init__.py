@@ -1,0 +1,1 @@
+"""Rebuilds the glyph network that ships with the ocr stage."""
