@@ -63,8 +63,14 @@ def searches(engine, count):
         yield "a prefix", Query(f"{words(max(title, key=len))[0][:5]}*")
         yield "an author and years", Query(f'author:"{family}" year:{year - 3}-{year + 3}')
         yield "a misspelt name", Query(f"{family[:2]}x{family[3:]}")
-        yield "a word, filtered and sorted", Query(word, types=[entry.type], subject=entry.subjects[0], sort="newest")
-        yield "a volume or a subject", rng.choice([Query(volumes=[entry.doc]), Query(subject=rng.choice(entry.subjects))])
+        yield (
+            "a word, filtered and sorted",
+            Query(word, types=[entry.type], subject=entry.subjects[0], sort="newest"),
+        )
+        yield (
+            "a volume or a subject",
+            rng.choice([Query(volumes=[entry.doc]), Query(subject=rng.choice(entry.subjects))]),
+        )
 
 
 def random_entries(engine, count, rng):
@@ -90,7 +96,9 @@ def measure(engine, size):
             corrections.mend(engine, entry.id, version, text=entry.text + " [Neu.]")
         corrections.undo(engine, corrections.history(engine, entry.id)[0].id)
     for name, laps in watch.laps.items():
-        tails = [statistics.quantiles(times, n=20, method="inclusive")[-1] for times in zip(*laps, strict=True)]
+        tails = [
+            statistics.quantiles(times, n=20, method="inclusive")[-1] for times in zip(*laps, strict=True)
+        ]
         yield f"{name}, p95 in ms", *(1000 * tail for tail in tails)
 
 
@@ -102,7 +110,9 @@ def export_cost(url, format):
     )
     before, started = os.times(), time.perf_counter()
     command = [sys.executable, "-c", script, "export", "--db", url, "--format", format]
-    status = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, check=True).stderr
+    status = subprocess.run(
+        command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, check=True
+    ).stderr
     peak = int(status.partition("VmHWM:")[2].split()[0]) / 1024
     return format, time.perf_counter() - started, sum(os.times()[2:4]) - sum(before[2:4]), peak
 
@@ -111,7 +121,9 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", nargs="?", help="not used: the entries are invented")
     parser.add_argument("--entries", type=int, default=TA_ENTRIES)
-    parser.add_argument("--db", action="append", metavar="URL", help="a local database to fill and keep, or to reuse")
+    parser.add_argument(
+        "--db", action="append", metavar="URL", help="a local database to fill and keep, or to reuse"
+    )
     parser.add_argument("--formats", nargs="*", default=list(FORMATS), choices=list(FORMATS))
     options = parser.parse_args()
     # The time of parallel workers would escape the stopwatch.

@@ -10,7 +10,11 @@ from pathlib import Path
 import pytest
 
 CHECKOUT = Path(__file__).parents[2]
-PACKAGES = {"bibscan": "pipeline/bibscan", "bibscan_schema": "schema/bibscan_schema", "bibscan_config": "config"}
+PACKAGES = {
+    "bibscan": "pipeline/bibscan",
+    "bibscan_schema": "schema/bibscan_schema",
+    "bibscan_config": "config",
+}
 
 
 def call(*command, cwd):
@@ -20,15 +24,20 @@ def call(*command, cwd):
 
 
 def files_in(folder):
-    return {path.relative_to(folder) for path in folder.rglob("*") if path.is_file() and path.suffix != ".pyc"
-            and "__pycache__" not in path.parts}
+    return {
+        path.relative_to(folder)
+        for path in folder.rglob("*")
+        if path.is_file() and path.suffix != ".pyc" and "__pycache__" not in path.parts
+    }
 
 
 @pytest.fixture
 def source(tmp_path):
     """A copy, since building writes beside the source."""
     for folder in PACKAGES.values():
-        shutil.copytree(CHECKOUT / folder, tmp_path / "source" / folder, ignore=shutil.ignore_patterns("__pycache__"))
+        shutil.copytree(
+            CHECKOUT / folder, tmp_path / "source" / folder, ignore=shutil.ignore_patterns("__pycache__")
+        )
     for name in ("setup.cfg", "pyproject.toml", "README.md", ".gitignore"):
         shutil.copy(CHECKOUT / name, tmp_path / "source")
     return tmp_path / "source"

@@ -8,7 +8,7 @@ _LOOKS_LIKE = dict(zip("0123456789.,:;[]()eclimnIOSB", "OlZ8A6578g,.;:({[]cel1nu
 
 
 def misread(page, rate, seed=0):
-    """Changes about that share of the characters (half have a look-alike), and the size of lines by a little."""
+    """Changes about that share of the characters (half have a look-alike), and lines' sizes a little."""
     chance = random.Random(seed * 1000 + len(page.lines))
 
     def garbled(word):

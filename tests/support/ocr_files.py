@@ -1,6 +1,6 @@
 """Writes OCR files for text of our own making, so that a test or benchmark needs no Tesseract.
 
-    write_volume(root / "9", ["1. <sc>Ay</sc>, Can\tA title. In: <i>ZfK</i> 3."], head="Anzeiger", first_page=7)
+    write_volume(root / "9", ["1. <sc>Ay</sc>, Can\tA title. In: <i>ZfK</i> 3."], first_page=7)
 
 See `page_setting` for the paragraphs and the options.
 """
@@ -104,7 +104,8 @@ def finereader(pages):
             yield "<formatting" + "".join(f' {style}="true"' for style in styles) + ">"
             for char in run:
                 box = place(left, word.box.top, left := left + step, word.box.bottom)
-                yield f'<charParams {box} charConfidence="{word.confidence * 100:.0f}">{escape(char)}</charParams>'
+                sure = round(word.confidence * 100)
+                yield f'<charParams {box} charConfidence="{sure}">{escape(char)}</charParams>'
             yield "</formatting>"
 
     parts = [
@@ -172,7 +173,8 @@ FORMS = {
 def wordml(body, definitions=""):
     """A document around these paragraphs, with these styles and lists."""
     namespace = "http://schemas.microsoft.com/office/word/2003/wordml"
-    return f'{_DECLARATION}<w:wordDocument xmlns:w="{namespace}">{definitions}<w:body>{body}</w:body></w:wordDocument>'
+    content = f"{definitions}<w:body>{body}</w:body>"
+    return f'{_DECLARATION}<w:wordDocument xmlns:w="{namespace}">{content}</w:wordDocument>'
 
 
 def read_back(path, content=None):

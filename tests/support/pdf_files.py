@@ -30,7 +30,8 @@ def write_pdf(path, lines, *, hidden=False, picture=False, sideways=False):
     objects = [
         "<< /Type /Catalog /Pages 2 0 R >>",
         "<< /Type /Pages /Kids [3 0 R] /Count 1 >>",
-        f"<< /Type /Page /Parent 2 0 R /MediaBox [{box}] /Resources << /Font << {fonts} >> >> /Contents 4 0 R >>",
+        f"<< /Type /Page /Parent 2 0 R /MediaBox [{box}] "
+        f"/Resources << /Font << {fonts} >> >> /Contents 4 0 R >>",
         f"<< /Length {len(content)} >>\nstream\n{content}endstream",
     ]
     body, table = "%PDF-1.4\n", "xref\n0 5\n0000000000 65535 f \n"

@@ -24,7 +24,7 @@ SECOND = [
     "5. <sc>Sander</sc>, Jan\tKarten und Wege. Leiden, 1991, 410 S.",
     "6. <sc>Tekin</sc>, Aylin\tWater rights in the plain. In: <i>ZfK</i> 9.1991.5-31.",
 ]
-HOSTILE_TITLE = 'Vom <script>alert(1)</script> & {{ 7 }} "Zoll" %s'
+HOSTILE_TITLE = 'Vom <script>alert(1)</script> & {{ 7 }} %s "Zoll" heute'
 ODD_VOLUME = "Beiheft #1 50% & mehr?"
 
 

@@ -82,7 +82,8 @@ TA_2 = [
 ]
 GENERIC = [
     Heading("<b>References</b>"),
-    "<sc>Abernethy</sc>, Ruth (1987). <i>Harbours of the North Sea, 1650-1800</i>. Edin~burgh: Lantern Press.",
+    "<sc>Abernethy</sc>, Ruth (1987). <i>Harbours of the North Sea, 1650-1800</i>. Edin~burgh: "
+    "Lantern Press.",
     "<sc>Abernethy</sc>, Ruth, and Tomás <sc>Quiroga</sc> (1991). Pilots, tolls and the price of herring. "
     "<i>Journal of Coastal History</i> 12, 33-58.",
     "<sc>Bergström</sc>, Linnea (2003). Reading a ship's log. In Peter <sc>Oakeshott</sc> (ed.), <i>Sources "
@@ -92,7 +93,8 @@ GENERIC = [
     "Review</i> 7, 210-236.",
     "<sc>Kaltenbach</sc>, Jürgen (2010). <i>Deichbau und Dorfgemeinde in Nord~fries~land</i>. PhD thesis, "
     "University of Kiel.",
-    "<sc>Oakeshott</sc>, Peter (ed.) (2003). <i>Sources for Maritime Historians</i>. Lon~don: Tidewater Books.",
+    "<sc>Oakeshott</sc>, Peter (ed.) (2003). <i>Sources for Maritime Historians</i>. Lon~don: "
+    "Tidewater Books.",
     "<sc>Quiroga</sc>, Tomás (1995). Wrecks and salvage in Galician customary law. <i>Journal of Coastal "
     "History</i> 16, 145-171.",
     "<sc>Varga</sc>, Eszter, and Linnea <sc>Bergström</sc> (2014). Counting sails: what toll registers "

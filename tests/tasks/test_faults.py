@@ -143,16 +143,21 @@ def test_a_crashing_decoder_costs_its_page_only(project, undisturbed, monkeypatc
     assert_recovers(project, undisturbed)
 
 
-@pytest.mark.parametrize("behaviour", ["kill -SEGV $$", "sleep 600"])
-def test_a_crashing_or_hanging_tesseract(project, undisturbed, tmp_path, monkeypatch, behaviour):
+@pytest.mark.parametrize(
+    ("behaviour", "timeout", "cause"),
+    [("kill -SEGV $$", 300, "Tesseract failed"), ("sleep 600", 1, "OCR timed out")],
+)
+def test_a_crashing_or_hanging_tesseract(
+    project, undisturbed, tmp_path, monkeypatch, behaviour, timeout, cause
+):
     settings = (project.folder / "bibscan.toml").read_text()
-    project.append("bibscan.toml", '[ocr]\nengine = "command"\ntimeout = 1.5')
+    project.append("bibscan.toml", f'[ocr]\nengine = "command"\ntimeout = {timeout}')
     with monkeypatch.context() as patch:
         fake_tesseract(tmp_path, patch, behaviour)
         with run_in_background(project) as run:
             assert run.wait() == 1
-            assert "ocr failed: 1/page_1.png: Tesseract" in run.output
-            assert "ocr failed: 1/page_2.png: Tesseract" in run.output
+            assert f"ocr failed: 1/page_1.png: {cause}" in run.output
+            assert f"ocr failed: 1/page_2.png: {cause}" in run.output
             wait_until(lambda: not processes_in(project.folder))
     assert project.content() == undisturbed.content()
     (project.folder / "bibscan.toml").write_text(settings)
@@ -214,11 +219,16 @@ def test_a_full_disk_under_the_database(project, undisturbed):
     def fill():
         resource.setrlimit(resource.RLIMIT_FSIZE, (40_000, 40_000))
 
-    with run_in_background(project, "--from", "load", fault=fill) as run:
+    scan = project.scans / "2/page_10.hocr"
+    moved = scan.rename(project.folder / scan.name)
+    project.run()
+    before = project.content()
+    moved.rename(scan)
+    with run_in_background(project, fault=fill) as run:
         assert run.wait() == 1
-        assert "volume 1: not loaded into" in run.output
+        assert "volume 2: not loaded into" in run.output
         assert "Traceback" not in run.output
-    assert project.content() == undisturbed.content()
+    assert project.content() == before
     assert_recovers(project, undisturbed)
 
 

@@ -124,7 +124,7 @@ def test_a_dry_run_says_what_would_run_and_why_and_writes_nothing(project, bibsc
 
 def test_clean_removes_only_what_nothing_uses(project, bibscan):
     def checkpoints():
-        return {path for path in project.work.glob("*/??/*")}
+        return set(project.work.glob("*/??/*"))
 
     assert bibscan("clean", "--config", project.folder).stdout.startswith("Removed 0 files")
     before = checkpoints()

@@ -42,7 +42,9 @@ def main(archive):
         (project.folder / "postgresql.sql").write_text(postgres.dump(project.db))
         project.db = sqlite
         fill(project)
-        exported = "".join(json.dumps(entry, ensure_ascii=False) + "\n" for entry in project.entries().values())
+        exported = "".join(
+            json.dumps(entry, ensure_ascii=False) + "\n" for entry in project.entries().values()
+        )
         (project.folder / "entries.jsonl").write_text(exported)
         for method in MODELS:
             train = ["train", "entries.jsonl", "--method", method, "--out", f"{method}.model"]

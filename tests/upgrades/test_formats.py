@@ -11,6 +11,7 @@ from bibscan.catalogue.corrections import history
 from bibscan.load.connection import open_database, writing
 from bibscan.tasks.results import loaded_volume
 from bibscan.tasks.work.checkpoint import FORMAT
+from bibscan_schema.migrations import VERSION_TABLE
 from support.projects import Sandbox
 
 HERE = Path(__file__).parent
@@ -52,7 +53,9 @@ def test_trained_models_open(old, bibscan):
     assert models
     for model in models:
         options = ("--profile", old.folder / "profile", "--method", model.stem, "--model", model)
-        assert json.loads(bibscan("segment", *options, stdin=json.dumps(book)).stdout)["spans"] == book["spans"]
+        assert (
+            json.loads(bibscan("segment", *options, stdin=json.dumps(book)).stdout)["spans"] == book["spans"]
+        )
 
 
 def test_a_newer_work_folder_is_refused(project, bibscan):
@@ -64,7 +67,7 @@ def test_a_newer_work_folder_is_refused(project, bibscan):
 
 def test_a_newer_database_is_refused(project, bibscan):
     with open_database(project.db) as engine, writing(engine) as connection:
-        connection.execute(text("UPDATE alembic_version SET version_num = '9999'"))
+        connection.execute(text(f"UPDATE {VERSION_TABLE} SET version_num = '9999'"))
     for command in ("run", "export", "serve"):
         refused = bibscan(command, "--config", project.folder)
         assert (refused.exit_code, "from a newer bibscan" in refused.stderr) == (2, True)

@@ -12,7 +12,8 @@ from support.projects import HOSTILE_TITLE, ODD_VOLUME
 
 SELECT_WORDS = """
     const words = arguments[0];
-    const node = [...document.querySelectorAll("#preview span")].find(s => s.textContent.includes(words)).firstChild;
+    const spans = [...document.querySelectorAll("#preview span")];
+    const node = spans.find(s => s.textContent.includes(words)).firstChild;
     const start = node.data.indexOf(words);
     getSelection().setBaseAndExtent(node, start, node, start + words.length);
 """

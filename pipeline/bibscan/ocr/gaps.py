@@ -27,7 +27,7 @@ def find_gaps(lines: Sequence[Sequence[Space]]) -> list[list[bool]]:
         for line, wides in zip(lines, excess, strict=True)
         for space, wide in zip(line, wides, strict=True)
     )
-    # Many printers widen the space after a sentence. There it takes more, unless the page shows gaps elsewhere.
+    # Many printers widen the space after a sentence. There it takes more, unless the page has other gaps.
     after_stop = 1.0 if plain >= 2 else 1.4
     return [
         [

@@ -73,17 +73,17 @@ class Row:
 
     def elevation(self, marks: Indices) -> Floats:
         """How far the middle of each mark is above the baseline."""
-        return self.baseline(self.marks.x[marks]) - self.marks.y[marks]
+        return np.asarray(self.baseline(self.marks.x[marks]) - self.marks.y[marks])
 
     def distance(self, marks: Indices) -> Indices:
         """How far each mark lies beyond either end."""
         left, right = self.extent
-        return np.maximum(np.maximum(left - self.marks.right[marks], self.marks.left[marks] - right), 0)
+        return np.asarray(np.maximum(left - self.marks.right[marks], self.marks.left[marks] - right).clip(0))
 
     @cached_property
     def heights(self) -> Floats:
         """How far each letter rises above the baseline."""
-        return self.baseline(self.marks.x[self.letters]) - self.marks.top[self.letters]
+        return np.asarray(self.baseline(self.marks.x[self.letters]) - self.marks.top[self.letters])
 
     @cached_property
     def ascent(self) -> float:
@@ -131,7 +131,7 @@ def _display_letters(marks: Marks, tall: Indices, runs: list[Row]) -> Indices:
         if len(tall) and len(run.letters) >= 3:
             inside = np.abs(run.elevation(tall) - run.size / 2) < marks.height[tall] / 2
             crossed += inside & (run.distance(tall) < 3 * run.size) & (marks.height[tall] > 1.9 * run.size)
-    return tall[(crossed == 0) & (marks.width[tall] > marks.height[tall] / 8)]
+    return np.asarray(tall[(crossed == 0) & (marks.width[tall] > marks.height[tall] / 8)])
 
 
 def _joined(runs: list[Row]) -> list[Row]:

@@ -83,7 +83,7 @@ def _foreign_share(draft: Draft, word: Letters) -> float:
     if _ROMAN.issuperset(text_of(letters)) and len(letters) != 1:
         return 0.0  # III is not Ш
     share = 1 - draft.frames.share("script", "latin", letters[0].start, letters[-1].end)
-    # The network knows two other alphabets. A long word that neither it nor Tesseract can read may be a third.
+    # The network knows two other alphabets. A long word that nobody can read may be in a third.
     return max(share, 0.5) if len(letters) > 3 and confidence(word) < 0.1 else share
 
 

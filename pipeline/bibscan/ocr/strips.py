@@ -117,7 +117,7 @@ def _without_specks(row: Row, own: Indices, ascent: float) -> Indices:
     small = (np.maximum(width, height) < 0.26) & ~rule
     large, dots = own[~small & ~rule], own[small]
     if not len(large):
-        return large
+        return np.asarray(large)
     left, right = marks.left[dots, None], marks.right[dots, None]
     apart = np.maximum(marks.left[large] - right, left - marks.right[large]).min(axis=1) / ascent
     stop = (np.abs(elevation[small] - 0.07) < 0.13) & (area[small] > 0.006)
@@ -141,7 +141,7 @@ def _cut(row: Row, own: Indices, zoom: float, corner: tuple[int, int], block: in
     reach = 2 * round(2.5 * zoom) + 1
     labels = marks.labels[top:bottom]
     mine = is_own.take(labels)
-    keep = cv2.dilate(mine, np.ones((reach, reach), np.uint8)) & ~((labels > 0) * ~mine)
+    keep = np.asarray(cv2.dilate(mine, np.ones((reach, reach), np.uint8)), np.uint8) & ~((labels > 0) * ~mine)
     band = marks.grey[top:bottom] | ~keep
 
     height = max(round(HEIGHT * zoom), 1)

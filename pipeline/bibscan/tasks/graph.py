@@ -9,7 +9,7 @@ import math
 import time
 from contextlib import ExitStack
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 import luigi
 
@@ -29,7 +29,7 @@ OCR_FILES_PER_BATCH = 256
 SHARED_PARALLELISM = 4
 
 
-class ProjectParameter(luigi.Parameter):  # type: ignore[type-arg]
+class ProjectParameter(luigi.Parameter[Pipeline]):
     """On the command line a project's folder or bibscan.toml; in Python, its pipeline."""
 
     def parse(self, x: str) -> Pipeline:
@@ -52,8 +52,8 @@ class ProjectParameter(luigi.Parameter):  # type: ignore[type-arg]
 
 
 class StageTask(luigi.Task):
-    stage: str
-    project: Pipeline = ProjectParameter(description="a bibscan.toml, or its folder")
+    stage: ClassVar[str]
+    project = ProjectParameter(description="a bibscan.toml, or its folder")
 
     def run(self) -> None:
         # Another worker may have got there first, or the input has come out the same as before.
@@ -68,7 +68,7 @@ class StageTask(luigi.Task):
 
 
 class VolumeTask(StageTask):
-    volume: str = luigi.Parameter()
+    volume = luigi.Parameter()
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -79,8 +79,8 @@ class VolumeTask(StageTask):
 class PagesTask(VolumeTask):
     """One of several batches of a volume. They interleave, so that each gets its share of the dense pages."""
 
-    batch: int = luigi.IntParameter(default=0)
-    batches: int = luigi.IntParameter(default=1)
+    batch = luigi.IntParameter(default=0)
+    batches = luigi.IntParameter(default=1)
 
     @classmethod
     def covering(cls, project: Pipeline, volume: str) -> list["PagesTask"]:
@@ -113,7 +113,7 @@ class ReadPages(PagesTask):
     priority = 1
 
     def requires(self) -> luigi.Task:
-        return self.clone(PreprocessPages)
+        return PreprocessPages(**self.param_kwargs)
 
     def run(self) -> None:
         self.project.pages[self.volume].read(self.sources)
@@ -162,7 +162,7 @@ class LoadVolume(VolumeTask):
     stage = "load"
 
     def requires(self) -> luigi.Task:
-        return self.clone(SegmentVolume)
+        return SegmentVolume(**self.param_kwargs)
 
     def complete(self) -> bool:
         return self.project.is_loaded(self.volume)
@@ -176,7 +176,7 @@ class LoadVolume(VolumeTask):
 class Run(luigi.Task):
     """Loads every volume, and then fails if a page did."""
 
-    project: Pipeline = ProjectParameter(description="a bibscan.toml, or its folder")
+    project = ProjectParameter(description="a bibscan.toml, or its folder")
 
     def requires(self) -> list[luigi.Task]:
         return [LoadVolume(project=self.project, volume=volume) for volume in self.project.volumes]

@@ -41,8 +41,11 @@ class Pipeline:
 
     def forget(self) -> None:
         """Has every checkpoint looked at again."""
-        for step in (*self.pages.values(), *self.entries.values(), self.evidence):
-            step.forget()
+        for pages in self.pages.values():
+            pages.forget()
+        for entries in self.entries.values():
+            entries.forget()
+        self.evidence.forget()
 
     def receipt(self, volume: str) -> Receipt | None:
         """What the volume would be loaded from; None until it is segmented."""

@@ -16,7 +16,8 @@ def hocr(lines):
 
 def alto(line, styles=""):
     place = 'HPOS="0" VPOS="0" WIDTH="300" HEIGHT="30"'
-    return f"<alto><Styles>{styles}</Styles><Layout><Page><TextLine {place}>{line}</TextLine></Page></Layout></alto>"
+    page = f"<Page><TextLine {place}>{line}</TextLine></Page>"
+    return f"<alto><Styles>{styles}</Styles><Layout>{page}</Layout></alto>"
 
 
 def page(region):
@@ -66,7 +67,8 @@ def test_raised_digits_within_a_word(read):
 
 
 def test_page_with_styles_by_offset(read):
-    line = f'<TextLine custom="textStyle {{offset:6; length:3; italic:true;}}">{equiv("Tolls and tides")}</TextLine>'
+    custom = "textStyle {offset:6; length:3; italic:true;}"
+    line = f'<TextLine custom="{custom}">{equiv("Tolls and tides")}</TextLine>'
     assert read(page(line)) == ["Tolls and/i tides"]
 
 
@@ -85,7 +87,8 @@ def test_page_with_text_but_no_lines(read):
 
 
 def test_finereader_without_characters(read):
-    line = '<line l="0" t="0" r="300" b="30"><formatting>Tolls </formatting><formatting italic="1">and</formatting></line>'
+    words = '<formatting>Tolls </formatting><formatting italic="1">and</formatting>'
+    line = f'<line l="0" t="0" r="300" b="30">{words}</line>'
     assert read(f'<page><block blockType="Text">{line}</block></page>') == ["Tolls and/i"]
 
 

@@ -5,17 +5,21 @@ from support.ocr_files import marked_words, read_back, wordml
 
 STYLES = """<w:styles>
 <w:style w:styleId="Slanted"><w:rPr><w:i/></w:rPr></w:style>
-<w:style w:styleId="Name"><w:basedOn w:val="Slanted"/><w:rPr><w:i w:val="off"/><w:smallCaps/></w:rPr></w:style>
+<w:style w:styleId="Name"><w:basedOn w:val="Slanted"/>
+  <w:rPr><w:i w:val="off"/><w:smallCaps/></w:rPr></w:style>
 <w:style w:styleId="Journal"><w:basedOn w:val="Slanted"/></w:style>
 <w:style w:styleId="Loop"><w:basedOn w:val="Loop"/></w:style>
 </w:styles>"""
 LISTS = """<w:lists>
 <w:listDef w:listDefId="0"><w:lvl w:ilvl="0"><w:start w:val="71"/><w:lvlText w:val="%1."/></w:lvl>
   <w:lvl w:ilvl="1"><w:nfc w:val="4"/><w:lvlText w:val="%1%2."/></w:lvl></w:listDef>
-<w:listDef w:listDefId="1"><w:lvl w:ilvl="0"><w:nfc w:val="23"/><w:lvlText w:val="&#xF0B7;"/></w:lvl></w:listDef>
-<w:listDef w:listDefId="2"><w:lvl w:ilvl="0"><w:start w:val="4"/><w:nfc w:val="1"/><w:lvlText w:val="%1."/></w:lvl></w:listDef>
+<w:listDef w:listDefId="1">
+  <w:lvl w:ilvl="0"><w:nfc w:val="23"/><w:lvlText w:val="&#xF0B7;"/></w:lvl></w:listDef>
+<w:listDef w:listDefId="2">
+  <w:lvl w:ilvl="0"><w:start w:val="4"/><w:nfc w:val="1"/><w:lvlText w:val="%1."/></w:lvl></w:listDef>
 <w:list w:ilfo="1"><w:ilst w:val="0"/></w:list><w:list w:ilfo="2"><w:ilst w:val="1"/></w:list>
-<w:list w:ilfo="3"><w:ilst w:val="0"/><w:lvlOverride w:ilvl="0"><w:startOverride w:val="73"/></w:lvlOverride></w:list>
+<w:list w:ilfo="3"><w:ilst w:val="0"/>
+  <w:lvlOverride w:ilvl="0"><w:startOverride w:val="73"/></w:lvlOverride></w:list>
 <w:list w:ilfo="4"><w:ilst w:val="2"/></w:list>
 </w:lists>"""
 SECTION = '<w:sectPr><w:type w:val="{}"/></w:sectPr>'

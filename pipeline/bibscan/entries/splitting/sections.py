@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import groupby
+from typing import Literal
 
 from bibscan.entries.page.footnotes import add_notes
 from bibscan.entries.rows import Paragraph, Row
@@ -81,19 +82,19 @@ def _as_other_text(stretch: list[Paragraph], settings: EntrySettings) -> Iterato
     ]
     runs = [[row for each in group for row in each.rows] for is_heading, group in groups if not is_heading]
     odds, remaining = paragraph_odds(runs, "auto", prose=True), iter(runs)
-    kind = "body" if settings.article else "skipped"
+    kind: Literal["body", "skipped"] = "body" if settings.article else "skipped"
     under_notes = False
     for is_heading, group in groups:
         if is_heading:
             under_notes = role_of(group[-1].text, settings) == "notes"
             yield from (Paragraph(kind, heading.rows) for heading in group)
-        elif under_notes:
-            add_notes(next(remaining), notes := [])
-            yield from notes
+            continue
+        found: list[Paragraph] = []
+        if under_notes:
+            add_notes(next(remaining), found)
         else:
-            found: list[Paragraph] = []
             for row in next(remaining):
                 if not found or odds[row] > 0:
                     found.append(Paragraph(kind, []))
                 found[-1].rows.append(row)
-            yield from found
+        yield from found

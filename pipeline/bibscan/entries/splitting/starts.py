@@ -77,7 +77,8 @@ def _learn(cases: Counter[tuple[float, _Look]]) -> _Weights:
         others = firsts.copy()
         for (worded, look), count in cases.items():
             chance = 1 / (1 + math.exp(-_total(worded, look, weights)))
-            for key in (*look, *(kind for kind, _ in look)):
+            keys: list[tuple[str, int] | str] = [*look, *(kind for kind, _ in look)]
+            for key in keys:
                 firsts[key] += count * chance
                 others[key] += count * (1 - chance)
         for cue in (key for key in firsts if isinstance(key, tuple)):

@@ -35,7 +35,7 @@ def stream(content: bytes, *tags: str) -> Iterator[Element]:
     """Each of these elements, which is then let go, as the tree of a whole book would fill the memory."""
     wanted = [f"{{*}}{tag}" for tag in tags]
     options = {"resolve_entities": False, "no_network": True, "remove_comments": True, "remove_pis": True}
-    for _, element in etree.iterparse(io.BytesIO(content), tag=wanted, **options):  # type: ignore[arg-type]
+    for _, element in etree.iterparse(io.BytesIO(content), tag=wanted, **options):
         yield element
         element.clear()
 

@@ -99,8 +99,8 @@ def _text(element: Element) -> tuple[str, float]:
 
 def _styles(element: Element, inherited: frozenset[str]) -> frozenset[str]:
     style = element.find("{*}TextStyle")
-    given = {} if style is None else dict(style.items())
-    return changed(inherited, ((_STYLES[name], is_on(given[name])) for name in _STYLES if name in given))
+    given = {} if style is None else {name: style.get(name) for name in _STYLES if name in style.attrib}
+    return changed(inherited, ((_STYLES[name], is_on(value)) for name, value in given.items()))
 
 
 def _box(element: Element) -> Box | None:

@@ -45,7 +45,7 @@ class Traits(NamedTuple):
 
 @cache
 def traits_of(char: str) -> Traits:
-    base, *marks = unicodedata.normalize("NFD", char).replace(_COMMA_BELOW, _CEDILLA)
+    base, *marks = list(unicodedata.normalize("NFD", char).replace(_COMMA_BELOW, _CEDILLA))
     if base in STROKED:
         base, marks = STROKED[base], [BELOW[-1]]
     if base in "ij" and not any(mark in ABOVE for mark in marks):

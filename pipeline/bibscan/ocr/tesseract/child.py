@@ -9,6 +9,7 @@ import sys
 import tempfile
 import threading
 import time
+from functools import partial
 from pathlib import Path
 from typing import Protocol
 
@@ -31,14 +32,14 @@ class Resident:
     def __init__(self, tessdata: str) -> None:
         import tesserocr
 
-        self._open = lambda model: tesserocr.PyTessBaseAPI(
-            path=tessdata, lang=model, psm=RAW_LINE, oem=LSTM_ONLY, variables=VARIABLES
+        self._open = partial(
+            tesserocr.PyTessBaseAPI, path=tessdata, psm=RAW_LINE, oem=LSTM_ONLY, variables=VARIABLES
         )
         self._loaded: dict[str, tesserocr.PyTessBaseAPI] = {}
 
     def read(self, model: str, pictures: list[Picture]) -> list[str]:
         if model not in self._loaded:
-            self._loaded[model] = self._open(model)
+            self._loaded[model] = self._open(lang=model)
         api = self._loaded[model]
         tables = []
         for picture in pictures:

@@ -17,4 +17,4 @@ def picture_of(strip: Grey, stretch: float) -> Picture:
     # Softened and darkened, the steps of a 1-bit scan and the breaks in hairlines close up.
     soft = cv2.GaussianBlur(padded, (0, 0), 0.6)
     width = max(round(0.9 * stretch * strip.shape[1]), 1)
-    return Picture(width, _HEIGHT, _DARKER[cv2.resize(soft, (width, _HEIGHT))].tobytes())
+    return Picture(width, _HEIGHT, cv2.LUT(cv2.resize(soft, (width, _HEIGHT)), _DARKER).tobytes())

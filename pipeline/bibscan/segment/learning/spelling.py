@@ -88,7 +88,7 @@ class Spelling:
     @cached_property
     def before(self) -> Codes:
         """The punctuation before the token, spaces aside, and whether it opens the entry."""
-        return self._marks[self.tokens.before] + (self.tokens.position == 0).astype(np.uint32)
+        return np.asarray(self._marks[self.tokens.before] + (self.tokens.position == 0), np.uint32)
 
     @cached_property
     def after(self) -> Codes:

@@ -40,7 +40,7 @@ def connect(url: str | None) -> Scheduler | RemoteScheduler:
     probe = RemoteScheduler(url)
     probe._rpc_retry_attempts, probe._rpc_log_retries = 1, False
     try:
-        probe.is_paused()
+        probe.is_paused()  # type: ignore[attr-defined]
     except (RPCError, ValueError) as error:
         raise UsageError(f"scheduler {url}: no luigid answers there") from error
     return RemoteScheduler(url)
@@ -82,7 +82,7 @@ class Workers:
             # Others hold what is left. Should one of them be dead, luigid by itself would notice only
             # once a minute and then wait another fifteen; pruning and adding the tasks again frees them.
             time.sleep(_POLL_SECONDS)
-            self._scheduler.prune()
+            self._scheduler.prune()  # type: ignore[attr-defined]
 
     def _blame(self, task: StageTask, process: multiprocessing.Process) -> None:
         """A process that dies over one scan costs that page only."""

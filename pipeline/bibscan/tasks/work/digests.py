@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
 import msgspec
@@ -47,7 +48,8 @@ def digest_files(paths: Iterable[Path], cache: Path, *, save: bool) -> dict[Path
         if stamp and digests[path] != _unreadable(path):
             current[name] = (stamp, digests[path])
     if save and current != known:
-        write_atomically(cache, msgspec.json.encode(current))
+        with suppress(OSError):  # only a cache; a full disk is reported by the stage that meets it
+            write_atomically(cache, msgspec.json.encode(current))
     return digests
 
 

@@ -66,7 +66,7 @@ class Evidence:
         if name in _STYLES:
             return tokens.styled(_STYLES[name])
         if name in ("First", "Last"):
-            return np.roll(tokens.position == 0, 0 if name == "First" else -1)
+            return np.roll(np.equal(tokens.position, 0), 0 if name == "First" else -1)
         if name in self.program.vocabulary.facts and name in self._facts.cues:
             return self._facts.cues[name]
         mask: Bools = np.full(len(tokens), name == EXISTS)
