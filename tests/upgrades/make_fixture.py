@@ -31,7 +31,10 @@ def fill(project):
 
 
 def anonymous(member):
-    return member.replace(uid=0, gid=0, uname="", gname="")
+    """Logs and the cache of digests hold the paths of the machine that made them, and nothing needs them."""
+    if member.name.endswith((".log", "/digests")):
+        return None
+    return member.replace(uid=0, gid=0, uname="", gname="", deep=False)
 
 
 def main(archive):

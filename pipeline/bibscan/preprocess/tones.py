@@ -45,7 +45,10 @@ def evened(grey: Grey) -> Grey:
         return grey
     reach = max(11, min(small.shape) // 40) | 1
     paper = cv2.morphologyEx(small, cv2.MORPH_CLOSE, np.ones((reach, reach), np.uint8))
-    floor = max(1, round(_DARKEST_PAPER * float(np.percentile(paper[::4, ::4], 90))))
+    usual = round(float(np.percentile(paper[::4, ::4], 90)))
+    floor = max(1, round(_DARKEST_PAPER * usual))
+    # A border must not pass for a shadow, which would bleach the letters beside it.
+    paper[cv2.dilate((paper < floor).view(np.uint8), np.ones((3, 3), np.uint8)) > 0] = usual
     # Shadows are widened a little, or else their sharp edges would be left as lines.
     paper = np.maximum(cv2.blur(cv2.erode(paper, np.ones((5, 5), np.uint8)), (3, 3)), floor)
     return np.asarray(cv2.divide(grey, cv2.resize(paper, grey.shape[::-1]), scale=255))

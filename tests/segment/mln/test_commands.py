@@ -40,7 +40,7 @@ def test_check_lists_solvers_and_what_each_rule_does_in_the_entries(call):
     for line in (
         "1 automaton 3 0 order",
         "3 chain 2 0 3 IsDigit",
-        "4 chain 3 4 1 InField",
+        "4 chain 3 3 1 InField",
         "6 general 1 0 1",
     ):
         assert f"rules.mln:{line}" in output
@@ -143,9 +143,10 @@ def test_explain_gives_for_an_id_what_the_run_loaded(bibscan, undisturbed):
     assert output.startswith(f"{entry['id']}: {entry['type']}, confidence {entry['confidence']:.2f}")
 
 
-def test_uniform_and_learned_weights_are_rule_files_that_segment_takes(call, tmp_path):
+def test_uniform_and_learned_weights_are_rule_files_that_segment_takes(call, bibscan, tmp_path):
     def fields(*model):
-        return [span[2] for span in json.loads(call(RULES, "segment", *model, stdin="x 1\n")[1])["spans"]]
+        printed = bibscan("segment", "--profile", tmp_path, *model, stdin="x 1\n").stdout
+        return [span[2] for span in json.loads(printed)["spans"]]
 
     (tmp_path / "uniform.txt").write_text(call(RULES, "rules", "uniform")[1])
     assert "\n1 IsDigit(c, i)" in (tmp_path / "uniform.txt").read_text()
