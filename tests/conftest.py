@@ -26,6 +26,24 @@ def db_url(request, tmp_path):
 
 
 @pytest.fixture
+def engine(db_url):
+    from bibscan.load.connection import open_database
+
+    with open_database(db_url) as opened:
+        yield opened
+
+
+@pytest.fixture
+def shelf(engine):
+    """Each kind of database, with the two volumes of `support.shelf`."""
+    from support.shelf import FIRST, SECOND, load
+
+    load(engine, "1", FIRST)
+    load(engine, "2", SECOND)
+    return engine
+
+
+@pytest.fixture
 def bibscan(tmp_path, monkeypatch):
     """Calls the command line in this process, from the test's own folder."""
     monkeypatch.chdir(tmp_path)

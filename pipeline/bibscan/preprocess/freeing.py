@@ -5,6 +5,7 @@ import numpy as np
 
 from bibscan.preprocess.ink import Ink
 from bibscan.preprocess.runs import find_runs
+from bibscan.sources.images import Grey
 
 # In x-heights.
 _TALLER_THAN_TYPE = 8
@@ -21,10 +22,14 @@ def free_letters(ink: Ink, x_height: float) -> Ink:
         return ink
     caught = ink.stencil(large)
     length = round(_LONGER_THAN_STROKES * x_height) | 1
-    upright, level = (
-        cv2.morphologyEx(caught, cv2.MORPH_OPEN, np.ones(shape, np.uint8))
-        for shape in ((length, 1), (1, length))
-    )
-    straight = np.bitwise_or(upright, level)
+    # A stroke that runs into a broad border would be as long as that is broad.
+    solid = _fitting(caught, round(x_height) | 1, round(x_height) | 1)
+    thin = caught - solid
+    straight = solid | _fitting(thin, length, 1) | _fitting(thin, 1, length)
     seam = cv2.dilate(straight, np.ones((3, 3), np.uint8)) - straight
     return Ink(np.asarray(cv2.max(ink.grey, cv2.min(seam, caught)), np.uint8))
+
+
+def _fitting(stencil: Grey, height: int, width: int) -> Grey:
+    """The parts in which such a rectangle has room."""
+    return np.asarray(cv2.morphologyEx(stencil, cv2.MORPH_OPEN, np.ones((height, width), np.uint8)))

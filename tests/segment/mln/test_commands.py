@@ -41,7 +41,7 @@ def test_check_lists_solvers_and_what_each_rule_does_in_the_entries(call):
         "1 automaton 3 0 order",
         "3 chain 2 0 3 IsDigit",
         "4 chain 3 3 1 InField",
-        "6 general 1 0 1",
+        "6 general 1 1 1",
     ):
         assert f"rules.mln:{line}" in output
     assert "rules.mln:5: never fires in these entries" in output
