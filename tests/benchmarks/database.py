@@ -1,4 +1,4 @@
-"""Loading, searching, correcting and exporting a corpus of invented entries, on both databases.
+"""Loading, showing, correcting and exporting a corpus of invented entries, on both databases.
 
 Times are given by the clock, and as the processor time of this process and its PostgreSQL server
 process together. On a busy machine only the second means anything.
@@ -22,11 +22,12 @@ from benchmarks.scoring import print_table
 from bibscan.catalogue import corrections
 from bibscan.catalogue.entries import stored_entry
 from bibscan.catalogue.export import FORMATS
-from bibscan.catalogue.search import Query, search
 from bibscan.load.connection import is_postgresql, open_database
 from bibscan.load.keys import words
 from bibscan.load.stage import load_volume, loaded_keys
 from bibscan.profile import Profile
+from bibscan.web.app import create_app
+from bibscan.web.site import Site
 from bibscan_schema.models import SearchEntry
 from support.large_corpus import TA_ENTRIES, volumes
 from support.postgres import Postgres
@@ -57,19 +58,17 @@ def searches(engine, count):
     for entry in random_entries(engine, count, rng):
         title, family = entry.details.title.split(), entry.persons[0].family
         word, year = rng.choice(title), entry.details.year or 1990
-        yield "a word", Query(word)
-        yield "two words", Query(f"{family} {word}")
-        yield "a phrase", Query(f'"{" ".join(title[:2])}"')
-        yield "a prefix", Query(f"{words(max(title, key=len))[0][:5]}*")
-        yield "an author and years", Query(f'author:"{family}" year:{year - 3}-{year + 3}')
-        yield "a misspelt name", Query(f"{family[:2]}x{family[3:]}")
-        yield (
-            "a word, filtered and sorted",
-            Query(word, types=[entry.type], subject=entry.subjects[0], sort="newest"),
-        )
+        yield "a word", {"q": word}
+        yield "two words", {"q": f"{family} {word}"}
+        yield "a phrase", {"q": f'"{" ".join(title[:2])}"'}
+        yield "a prefix", {"q": f"{words(max(title, key=len))[0][:5]}*"}
+        yield "an author and years", {"q": f'author:"{family}" year:{year - 3}-{year + 3}'}
+        yield "a misspelt name", {"q": f"{family[:2]}x{family[3:]}"}
+        filters = {"type": entry.type, "subject": entry.subjects[0], "sort": "newest"}
+        yield "a word, filtered and sorted", {"q": word, **filters}
         yield (
             "a volume or a subject",
-            rng.choice([Query(volumes=[entry.doc]), Query(subject=rng.choice(entry.subjects))]),
+            rng.choice([{"volume": entry.doc}, {"subject": rng.choice(entry.subjects)}]),
         )
 
 
@@ -87,9 +86,15 @@ def measure(engine, size):
             with watch.lap("load"):
                 load_volume(engine, volume, "benchmark", profile)
         yield "loading, s", *map(sum, zip(*watch.laps.pop("load"), strict=True))
-    for kind, query in list(searches(engine, 60)):
-        with watch.lap("search: all kinds"), watch.lap(f"search: {kind}"):
-            search(engine, query, facets=True)
+    visitor = create_app(Site(engine, Path())).test_client()
+    pages = [(f"search page: {kind}", "/search", query) for kind, query in searches(engine, 60)]
+    pages += [("entry page", f"/entries/{it.id}", {}) for it in random_entries(engine, 200, random.Random(2))]
+    for name, path, query in pages:
+        with watch.lap(name):
+            assert visitor.get(path, query_string=query).status_code == 200
+    watch.laps["search page: all kinds"] = [
+        lap for name, laps in watch.laps.items() if name.startswith("search") for lap in laps
+    ]
     for entry in random_entries(engine, 10, random.Random(1)):
         version = stored_entry(engine, entry.id).version
         with watch.lap("a correction"):

@@ -1,15 +1,12 @@
 """What resolution costs in CPU time, and what long or large files cost in memory."""
 
-import os
-import subprocess
-import sys
 import tempfile
-from concurrent.futures import ProcessPoolExecutor
 from itertools import repeat
 from pathlib import Path
 
 from PIL import Image
 
+from benchmarks.cost import BIBSCAN, apart, cost
 from benchmarks.scoring import data_parser, print_table
 
 FORMS = {
@@ -24,15 +21,7 @@ def run(root, until):
     """The CPU seconds of a whole run, and the megabytes of its largest process."""
     work = root.with_suffix(".work")
     command = ["run", root, "--profile", "ta", "--work", work, "--db", work / "db.sqlite", "--workers", "1"]
-    child = subprocess.Popen(
-        [sys.executable, "-m", "bibscan", *command, "--until", until],
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-    )
-    _, status, usage = os.wait4(child.pid, 0)
-    if status:
-        raise SystemExit(f"the run on {root.name} failed")
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss // 1024
+    return cost(*BIBSCAN, *command, "--until", until)[1:]
 
 
 def write_pages(scans, root, zoom, form):
@@ -60,24 +49,18 @@ def write_large(scan, path):
         page.resize(A3_AT_600_PPI).convert("RGB").save(path, **options)
 
 
-def apart(function, *arguments):
-    """A child starts with its parent's peak of memory, so the large pictures are made in another."""
-    with ProcessPoolExecutor(1) as pool:
-        pool.submit(function, *arguments).result()
-
-
 def main():
     parser = data_parser(__doc__)
     parser.add_argument("--pages", type=int, default=200, help="the length of the long documents")
     options = parser.parse_args()
-    scans = sorted((options.data / "ta/typeset/9").iterdir())[:4]
+    scans = sorted((options.data / "ta/typeset/9").iterdir())
     with tempfile.TemporaryDirectory() as name:
         folder, rows = Path(name), []
         for number, form in enumerate(FORMS):
             costs = []
             for zoom in (1, 2):
                 apart(write_pages, scans, root := folder / f"{number}-{zoom}", zoom, form)
-                costs.append(run(root, "ocr"))
+                costs.append(run(root, "load"))
             (low, _), (high, memory) = costs
             rows.append((form, low, high, f"{high / low:.2f}", memory))
         print_table(

@@ -3,6 +3,7 @@
 import argparse
 import subprocess
 import sys
+from itertools import chain
 from pathlib import Path
 
 PAPER_FIELDS = "author,title,reference,comment,pages,location,year,editor"
@@ -32,7 +33,6 @@ def score(data, gold, predicted, *options, scorer="score.py"):
 
 
 def print_table(header, rows):
-    for row in (header, ["---"] * len(header), *rows):
-        print(
-            "| " + " | ".join(f"{cell:.1f}" if isinstance(cell, float) else str(cell) for cell in row) + " |"
-        )
+    for row in chain([header, ["---"] * len(header)], rows):
+        cells = (f"{cell:.1f}" if isinstance(cell, float) else str(cell) for cell in row)
+        print(f"| {' | '.join(cells)} |", flush=True)

@@ -23,7 +23,7 @@ AWKWARD = "=SUM(A1) 50% & {more <B> of_it #1"
 @pytest.fixture
 def written(shelf):
     load(shelf, "Heft Ä", [book(1, "Ott, Karl", AWKWARD)])
-    load(shelf, "heft ä", [book(1, "Ott, Karl", "Back\\slash }\nER  - ")])
+    load(shelf, "heft ö", [book(1, "Ott, Karl", "Back\\slash }\nER  - ")])
     return lambda format, selection=None: "".join(export(shelf, format, selection))
 
 

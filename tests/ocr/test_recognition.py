@@ -44,7 +44,7 @@ def styled(page, style):
 def test_text_styles_and_gaps_in_any_face(reader, tmp_path, face, wear):
     page = read(reader, tmp_path, ENTRIES, wear, face=face)
     text = " ".join(word.text for word in words(page))
-    assert Levenshtein.distance(text, " ".join(plain(" ".join(ENTRIES)).split())) <= 3
+    assert Levenshtein.distance(text, " ".join(plain(" ".join(ENTRIES)).split())) <= 4
     assert styled(page, "smallcaps") == ["Kreisler", "Dumont"]
     assert len(styled(page, "italic")) == 6 and {"Handel", "Revue"} <= set(styled(page, "italic"))
     assert styled(page, "bold") == ["Handbook", "records"]

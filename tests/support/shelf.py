@@ -65,7 +65,7 @@ def rows(engine, query):
 
 def _entry(volume, fields, **more):
     text, spans = "", []
-    for label, value in re.findall(r"<([a-z]+)>(.*?)(?= <[a-z]+>|$)", fields):
+    for label, value in re.findall(r"<([a-z]+)>(.*?)(?= <[a-z]+>|$)", fields, re.DOTALL):
         text += " " * bool(text) + value
         spans.append(Span(len(text) - len(value), len(text), label))
     number = text.partition(".")[0]

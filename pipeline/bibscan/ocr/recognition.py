@@ -13,7 +13,7 @@ from bibscan.ocr.lines import Grey
 from bibscan.ocr.second_look import Draft, look_again
 from bibscan.ocr.spelling import spell
 from bibscan.ocr.strips import cut_strips
-from bibscan.ocr.styles import find_styles, ordinary_weight
+from bibscan.ocr.styles import find_styles
 from bibscan.ocr.tesseract.engine import Engine
 from bibscan.records.geometry import Box
 from bibscan.records.page import Layout, Line, Page, Word
@@ -46,7 +46,7 @@ def _apart_from_marks(word: Letters) -> list[Letters]:
 
 
 def _lines(drafts: Sequence[Draft], layout: Layout) -> tuple[Line, ...]:
-    weight = ordinary_weight([word for draft in drafts for word in draft.words])
+    styled = find_styles([(draft.frames, draft.words) for draft in drafts])
     boxes = [
         [draft.strip.box(word[0].start * FRAME, word[-1].end * FRAME) for word in draft.words]
         for draft in drafts
@@ -59,8 +59,7 @@ def _lines(drafts: Sequence[Draft], layout: Layout) -> tuple[Line, ...]:
         for draft, places in zip(drafts, boxes, strict=True)
     ]
     lines = []
-    for draft, places, gaps in zip(drafts, boxes, find_gaps(spaces), strict=True):
-        styles = find_styles(draft.words, weight)
+    for draft, places, styles, gaps in zip(drafts, boxes, styled, find_gaps(spaces), strict=True):
         words = tuple(
             Word(text_of(word), box, round(confidence(word), 2), spans, gap, all(map(_is_raised, word)))
             for word, box, spans, gap in zip(draft.words, places, styles, [False, *gaps], strict=True)

@@ -91,6 +91,8 @@ class _Comparison:
         own, trust = "".join(names), self._trust(stretch)
         if len(own) > len(names) or (any(map(is_foreign, around)) and any(map(str.isalpha, read + own))):
             return np.inf  # the network spells Latin letters only
+        if own.isdigit() and self._is_raised(stretch.seen):
+            return 0  # Tesseract takes the mark of a note for quotation marks
         if not own and self._is_echo(stretch.read):
             return 1
         if len(read) == len(own) and _MARKS.issuperset(read + own):
@@ -105,6 +107,10 @@ class _Comparison:
         if own.isalpha() and read.isalpha() and read.islower() and len(own) < len(read):
             wariness *= 2.5  # rn looks like m, and only the word can tell
         return wariness * (4 + (14 if (read + own).isalpha() and read.islower() else 8) * trust**2)
+
+    def _is_raised(self, seen: slice) -> bool:
+        glyphs = self.seen[seen]
+        return self.frames.share("case", "superscript", glyphs[0].start, glyphs[-1].end) > 0.7
 
     def _is_echo(self, read: slice) -> bool:
         """Torn between two accents, Tesseract writes both: Kitäāb."""

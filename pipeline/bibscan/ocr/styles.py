@@ -1,29 +1,50 @@
 """Italic and bold, decided for each run of letters and digits in the light of its neighbours."""
 
 from collections.abc import Sequence
+from statistics import fmean, median
 
-import numpy as np
-
+from bibscan.ocr.glyphs.frames import Frames
 from bibscan.ocr.letters import Letters, runs
 from bibscan.records.page import Style, StyleSpan
 
 _CHANGE = 2.5  # what a change of style within a line costs, in log-odds
 _MOST = 4.0  # that one letter can say
+_AROUND = 3  # lines
+# From a logistic regression on pages that we set.
+_PER_STROKE, _PER_ODDS, _HEAVIER = 16.0, 0.75, 4.4
 
 
-def ordinary_weight(words: Sequence[Letters]) -> float:
-    """The odds of bold that a page's plain text gets. Heavy inking must not make a whole page bold."""
-    odds = [letter.odds("bold", "yes", "no") for word in words for letter in word if letter.char.isalnum()]
-    return float(np.percentile(odds, 40)) if odds else 0.0
+def find_styles(lines: Sequence[tuple[Frames, Sequence[Letters]]]) -> list[list[tuple[StyleSpan, ...]]]:
+    """For each word of each line of a page."""
+    weights = [
+        [_weight(frames, run) for word in words for run in runs(word, str.isalnum)] for frames, words in lines
+    ]
+    on_page, styles = _typical(weights), []
+    for at, (_, words) in enumerate(lines):
+        # Bold is heavier than the page and than the lines around it, as presses ink unevenly.
+        least = max(on_page, _typical(weights[max(at - _AROUND, 0) : at + _AROUND + 1])) + _HEAVIER
+        styles.append(_line_styles(words, [weight - least for weight in weights[at]]))
+    return styles
 
 
-def find_styles(words: Sequence[Letters], weight: float) -> list[tuple[StyleSpan, ...]]:
-    """For each word of a line."""
+def _typical(lines: Sequence[Sequence[float]]) -> float:
+    return median([weight for line in lines for weight in line] or [0])
+
+
+def _weight(frames: Frames, run: Letters) -> float:
+    """In log-odds of bold, but for a constant. The measured strokes say more than the network does."""
+    seen = fmean(letter.odds("bold", "yes", "no") for letter in run)
+    return _PER_STROKE * frames.stroke(run[0].start, run[-1].end) + _PER_ODDS * seen
+
+
+def _line_styles(words: Sequence[Letters], bold: Sequence[float]) -> list[tuple[StyleSpan, ...]]:
     pieces = [(index, run) for index, word in enumerate(words) for run in runs(word, str.isalnum)]
     verdicts: dict[Style, list[bool]] = {
-        "italic": _smoothed([_odds(run, "italic", 0) for _, run in pieces]),
+        "italic": _smoothed([_italic_odds(run) for _, run in pieces]),
         "smallcaps": [any(letter.small_capital for letter in run) for _, run in pieces],
-        "bold": _smoothed([_odds(run, "bold", max(weight + 3, 0)) for _, run in pieces]),
+        "bold": _smoothed(
+            [len(run) * _capped(odds, _MOST) for (_, run), odds in zip(pieces, bold, strict=True)]
+        ),
     }
     spans: list[list[StyleSpan]] = [[] for _ in words]
     for style, styled in verdicts.items():
@@ -37,10 +58,10 @@ def find_styles(words: Sequence[Letters], weight: float) -> list[tuple[StyleSpan
     return [tuple(each) for each in spans]
 
 
-def _odds(run: Letters, trait: str, handicap: float) -> float:
-    odds = sum(_capped(letter.odds(trait, "yes", "no") - handicap, _MOST) for letter in run)
+def _italic_odds(run: Letters) -> float:
+    odds = sum(_capped(letter.odds("italic", "yes", "no"), _MOST) for letter in run)
     # Many italic founts borrow upright figures, so a number within an italic title goes along with it.
-    return max(odds, -_MOST) if trait == "italic" and run[0].char.isdigit() else odds
+    return max(odds, -_MOST) if run[0].char.isdigit() else odds
 
 
 def _capped(value: float, limit: float) -> float:

@@ -1,12 +1,14 @@
 """What the glyph network saw along one strip."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+import cv2
 import numpy as np
 
-from bibscan.ocr.glyphs.network import OUTPUTS, Array, look
+from bibscan.ocr.glyphs.network import FRAME, OUTPUTS, Array, look
 from bibscan.ocr.glyphs.traits import SHAPES, VALUES
 from bibscan.ocr.lines import Grey
 
@@ -27,6 +29,9 @@ class Frames:
         self._scores = look(pixels).clip(_LEAST)
         self._shapes = self._scores[:, OUTPUTS["shape"]]
         self._halves = self._scores[:, OUTPUTS["half"]]
+        ink = (255 - pixels).astype(np.float32)
+        slope = cv2.magnitude(*(cv2.Sobel(ink, -1, dx, 1 - dx, ksize=1, scale=0.5) for dx in (0, 1)))
+        self._ink, self._outline = ink.sum(axis=0), slope.sum(axis=0)
 
     def __len__(self) -> int:
         return len(self._scores)
@@ -71,6 +76,11 @@ class Frames:
         inked = 1 - np.exp(self._shapes[start:end, SPACE])
         likely = np.exp(self._scores[start:end, OUTPUTS[trait].start + VALUES[trait].index(value)])
         return float(likely @ inked / max(inked.sum(), 1e-6))
+
+    def stroke(self, start: int, end: int) -> float:
+        """The logarithm of the strokes' width in these frames: their area over their outline."""
+        columns = slice(start * FRAME, end * FRAME)
+        return math.log((self._ink[columns].sum() + 1) / (self._outline[columns].sum() + 1))
 
     def evidence(self, glyphs: Sequence[Glyph]) -> Array:
         """A row of mean log-probabilities for each glyph; zeros for one without frames."""
