@@ -45,7 +45,7 @@ def read_words(reader, scan, folder):
 
 
 def compared(truth, found):
-    """Words are paired by their text, so one that is broken over two lines does not count. A lost mark does."""
+    """Words are paired by their text. Of those left over, only the marks of notes count."""
     counts = Counter()
     for edit in Levenshtein.opcodes([word for word, _ in truth], [word for word, _ in found]):
         if edit.tag in ("equal", "replace"):
