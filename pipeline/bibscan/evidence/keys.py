@@ -51,9 +51,8 @@ class Keyed:
 
     def among(self, keys: Container[str]) -> Bools:
         """Which tokens have one of these keys."""
-        return np.fromiter(map(keys.__contains__, self.distinct), np.bool_, len(self.distinct))[
-            self.tokens.word
-        ]
+        found = np.frombuffer(bytes(map(keys.__contains__, self.distinct)), np.bool_)
+        return found[self.tokens.word]
 
     def of_entry(self, index: int) -> list[str]:
         return self.keys[self.offsets[index] : self.offsets[index + 1]]

@@ -110,7 +110,7 @@ def _sqlite(address: URL, create: bool) -> Engine:
 
     @event.listens_for(engine, "connect")
     def prepare(connection: sqlite3.Connection, _: object) -> None:
-        connection.executescript("PRAGMA foreign_keys = ON; PRAGMA cache_size = -32000")
+        connection.executescript("PRAGMA foreign_keys = ON; PRAGMA cache_size = -64000")
 
     @event.listens_for(engine, "begin")
     def begin(connection: Connection) -> None:

@@ -1,12 +1,14 @@
 """The words that a search finds, and the keys under which names meet and sort."""
 
 import re
-from functools import lru_cache
 
-from bibscan.text.folding import fold, latinise
+from bibscan.text.folding import Translation, fold, latinise
 
+_GREEK_OR_CYRILLIC = re.compile(r"[\u0370-\u04ff]")
 # Chinese and Japanese have no spaces, so each of their characters is a word.
-_WORD = re.compile(r"[\u3040-\u30ff\u3400-\u9fff]|[^\W_\u3040-\u30ff\u3400-\u9fff]+")
+_IDEOGRAPH = re.compile(r"[\u3040-\u30ff\u3400-\u9fff]")
+_NO_LETTER = re.compile(r"[\W_]")
+_SEARCHED = Translation(lambda char: _IDEOGRAPH.sub(r" \g<0> ", _NO_LETTER.sub(" ", fold(char))))
 _LONGEST_WORD = 60
 _CONFUSED = re.compile(r"rn|cl|ii|[l10c5]")
 _MEANT = {"rn": "m", "cl": "d", "ii": "u", "l": "i", "1": "i", "0": "o", "c": "e", "5": "s"}
@@ -16,12 +18,10 @@ LONGEST_KEY = 300  # PostgreSQL refuses index rows of more than 2,704 bytes
 
 def words(text: str) -> list[str]:
     """Without case, diacritics and punctuation."""
-    return [word for chunk in text.split() for word in _words_in(chunk)]
-
-
-@lru_cache(maxsize=1 << 17)
-def _words_in(chunk: str) -> tuple[str, ...]:
-    return tuple(word[:_LONGEST_WORD] for word in _WORD.findall(fold(latinise(chunk))))
+    if _GREEK_OR_CYRILLIC.search(text):
+        text = " ".join(map(latinise, text.split()))
+    found = text.translate(_SEARCHED).split()
+    return [word[:_LONGEST_WORD] for word in found] if len(text) > _LONGEST_WORD else found
 
 
 def slug(name: str) -> str:

@@ -7,6 +7,7 @@ from pathlib import Path
 import msgspec
 from sqlalchemy import Connection, Engine, delete, select
 
+from bibscan.collector import collector_paused
 from bibscan.errors import BibscanError
 from bibscan.load.bulk import insert, upsert
 from bibscan.load.connection import writing
@@ -47,7 +48,7 @@ def loaded_keys(engine: Engine) -> dict[str, str]:
 def load_volume(engine: Engine, volume: Volume, key: str, profile: Profile) -> None:
     volume, conventions = _storable(volume), conventions_of(profile)
     row = (volume.name, volume_sort_key(volume.name), 0, key, msgspec.json.encode(conventions).decode())
-    with writing(engine) as connection:
+    with collector_paused(), writing(engine) as connection:
         upsert(connection, models.Volume, [row])
         store_headings(connection, volume, conventions)
         _store_pages(connection, volume)

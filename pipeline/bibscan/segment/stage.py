@@ -1,14 +1,13 @@
 """The segment stage: each entry's type and fields by the chosen method, and what the fields mean."""
 
-import gc
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from itertools import chain, groupby
 from pathlib import Path
 
 from msgspec.structs import replace
 
 from bibscan.articles.stage import ArticleLinker
+from bibscan.collector import collector_paused
 from bibscan.evidence.field.mending import mended
 from bibscan.evidence.stage import Evidence, gather
 from bibscan.profile import Profile
@@ -64,18 +63,18 @@ class Segmentation:
         """Without `evidence`, the entries are their own corpus."""
         if evidence is None:
             return list(self.corpus(entries))
-        with _collector_paused():
+        with collector_paused():
             parsed = self._parser.parse(self._labelled(tokenize(entries), evidence))
             return [mended(entry, evidence.surnames) for entry in parsed]
 
     def corpus(self, entries: Sequence[Entry]) -> Iterator[Entry]:
         """Gathers the evidence of all, and then holds only one batch of results at a time."""
-        with _collector_paused():
+        with collector_paused():
             index = gather(_batches(entries), (), self._profile, None)
         surnames: dict[str, str] = {}
 
         def labelled(batch: Sequence[Entry]) -> list[Entry]:
-            with _collector_paused():
+            with collector_paused():
                 tokens = tokenize(batch)
                 evidence = index.evidence_for_tokens(tokens)
                 surnames.update(evidence.surnames)
@@ -96,19 +95,6 @@ class Segmentation:
 
     def _labelled(self, tokens: Tokens, evidence: Evidence) -> list[Entry]:
         return labelled_entries(tokens, self._segmenter.label(tokens, evidence.facts(tokens)))
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A batch makes millions of small objects. Searching them for cycles once, at its end, saves a sixth."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.collect(0)
-        if was_enabled:
-            gc.enable()
 
 
 def _batches(entries: Sequence[Entry]) -> Iterator[Sequence[Entry]]:

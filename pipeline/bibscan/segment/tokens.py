@@ -6,9 +6,12 @@ tokens is a delimiter, so that "London:Routledge" and "1988;10:1-28" can be part
 
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from array import array
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 from typing import get_args
 
 import numpy as np
@@ -109,21 +112,19 @@ def is_gap(delimiter: str) -> bool:
 
 
 def tokenize(entries: Sequence[Entry]) -> Tokens:
-    printed: list[str] = []
-    between: list[str] = []  # one more for each entry than it has tokens
-    counts = []
+    printed, between, counts = _Interned(), _Interned(), []
     for entry in entries:
         pieces = _split(entry.text)
-        printed += pieces[1::2]
-        between += pieces[::2]
+        printed.add(pieces[1::2])
+        between.add(pieces[::2])  # one more than the entry has tokens
         counts.append(len(pieces) // 2)
     offsets = np.cumsum([0, *counts])
     entry_of = np.repeat(np.arange(len(entries)), counts)
-    spellings, spelling = _intern(printed)
-    delimiters, delimiter = _intern(between)
-    words, word = _intern([unicodedata.normalize("NFC", text).replace("\u00ad", "") for text in spellings])
-    before = delimiter[np.arange(len(printed)) + entry_of]
-    after = delimiter[np.arange(len(printed)) + entry_of + 1]
+    spellings, spelling = printed.result()
+    delimiters, delimiter = between.result()
+    words, word = _composed(spellings)
+    before = delimiter[np.arange(len(spelling)) + entry_of]
+    after = delimiter[np.arange(len(spelling)) + entry_of + 1]
     width = _lengths(spellings)[spelling]
     reach = np.concatenate([[0], np.cumsum(width + _lengths(delimiters)[before])])
     end = reach[1:] - reach[offsets[entry_of]]
@@ -137,9 +138,28 @@ def _split(text: str) -> list[str]:
     return _SPLIT.split(text)
 
 
-def _intern(strings: list[str]) -> tuple[list[str], Ints]:
-    index = {string: number for number, string in enumerate(dict.fromkeys(strings))}
-    return list(index), np.fromiter(map(index.__getitem__, strings), np.int64, len(strings))
+class _Interned:
+    """Numbers strings as they come, so that only the distinct ones are held."""
+
+    def __init__(self) -> None:
+        self._index: defaultdict[str, int] = defaultdict(count().__next__)
+        self._numbers = array("q")
+
+    def add(self, strings: Iterable[str]) -> None:
+        self._numbers.extend(map(self._index.__getitem__, strings))
+
+    def result(self) -> tuple[list[str], Ints]:
+        return list(self._index), np.array(self._numbers, np.int64)
+
+
+def _composed(spellings: list[str]) -> tuple[list[str], Ints]:
+    """The distinct words, and that of each spelling. Mostly they are the same."""
+    joined = " ".join(spellings)
+    if "\u00ad" not in joined and unicodedata.is_normalized("NFC", joined):
+        return spellings, np.arange(len(spellings))
+    words = _Interned()
+    words.add(unicodedata.normalize("NFC", text).replace("\u00ad", "") for text in spellings)
+    return words.result()
 
 
 def _lengths(strings: list[str]) -> Ints:
@@ -147,4 +167,4 @@ def _lengths(strings: list[str]) -> Ints:
 
 
 def _ask(test: Callable[[str], object], strings: list[str]) -> Bools:
-    return np.fromiter((bool(test(string)) for string in strings), np.bool_, len(strings))
+    return np.fromiter(map(bool, map(test, strings)), np.bool_, len(strings))

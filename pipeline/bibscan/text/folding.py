@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import lru_cache
+from collections.abc import Callable
 
 # Letters that Unicode does not decompose, and the marks of transliterated Arabic and Russian.
 _PLAIN = str.maketrans(
@@ -18,18 +18,35 @@ _LATIN_LETTER = re.compile(r"[A-Za-z\u00c0-\u024f\u1e00-\u1eff]")
 _OTHER_LETTER = re.compile(r"[\u0370-\u04ff\u1f00-\u1fff]")
 
 
-@lru_cache(maxsize=1 << 18)
+class Translation(dict[int, str]):
+    """A table for `str.translate` that works out each character when it is first met."""
+
+    def __init__(self, translate: Callable[[str], str]) -> None:
+        self._translate = translate
+
+    def __missing__(self, code: int) -> str:
+        self[code] = self._translate(chr(code))
+        return self[code]
+
+
+def _folded(letter: str) -> str:
+    decomposed = unicodedata.normalize("NFKD", letter).casefold()
+    return "".join(char for char in decomposed if not unicodedata.combining(char)).translate(_PLAIN)
+
+
+_FOLDED = Translation(_folded)
+
+
 def fold(text: str) -> str:
     """Without case and diacritics: "Işık" and "ISIK" both give "isik"."""
     if text.isascii():
         return text.lower()
-    decomposed = unicodedata.normalize("NFKD", text).casefold()
-    return "".join(char for char in decomposed if not unicodedata.combining(char)).translate(_PLAIN)
+    return text.translate(_FOLDED)
 
 
 def latinise(word: str) -> str:
     """The word in Latin letters if its others only look Latin ("LEiτscH", "ΤΑ"); else as it is."""
-    if word.isascii():
+    if word.isascii() or not _OTHER_LETTER.search(word):
         return word
     latin = word.translate(_LATIN_TWINS)
     mixed_or_capitals = _LATIN_LETTER.search(word) or word.isupper()

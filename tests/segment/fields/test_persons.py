@@ -140,6 +140,8 @@ def test_the_short_way_for_ordinary_names_gives_what_the_long_way_gives(generic)
         "{initials} {family}",
         "{family}, {given}",
         "{family}, {given} {initials}",
+        "{given} {family}",
+        "{given} {initials} {family}",
     )
     taken = 0
     for _ in range(1500):
@@ -155,7 +157,8 @@ def test_the_short_way_for_ordinary_names_gives_what_the_long_way_gives(generic)
             for _ in range(chance.randint(1, 3))
         ]
         text = chance.choice((", ", "; ", " and ", ", & ", " — ")).join(listed) + chance.choice(("", ","))
-        if (plain := reader.plain(text, "author")) is not None:
-            assert plain == reader.read(text, "author"), text
+        role = chance.choice(("author", "editor"))
+        if (plain := reader.plain(text, role)) is not None:
+            assert plain == reader.read(text, role), text
             taken += 1
-    assert taken > 200
+    assert taken > 150

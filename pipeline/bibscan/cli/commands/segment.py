@@ -4,6 +4,7 @@ from pathlib import Path
 import click
 
 from bibscan.cli import joint, options
+from bibscan.collector import collector_paused
 
 
 @click.command("segment")
@@ -27,5 +28,6 @@ def command(
 
     profile = open_project(config, profile=given["profile"]).profile
     segmentation = Segmentation(joint.with_joint(profile, given["joint"], given["catalogue"]), method, model)
-    entries, ids = read_input(file)
-    sys.stdout.buffer.writelines(map(output_line, segmentation.corpus(entries), ids))
+    with collector_paused():
+        entries, ids = read_input(file)
+        sys.stdout.buffer.writelines(map(output_line, segmentation.corpus(entries), ids))

@@ -11,6 +11,8 @@ revision = "0001"
 down_revision = None
 
 KEY = sa.Text().with_variant(sa.Text(collation="C"), "postgresql")
+# SQLite then keeps short rows in the index of their key, and has one tree less to write.
+NARROW: dict[str, Any] = {"sqlite_with_rowid": False}
 
 
 def upgrade() -> None:
@@ -47,6 +49,7 @@ def _create_tables() -> None:
         _required("title", sa.Text()),
         _required("mentions", sa.Integer()),
         sa.PrimaryKeyConstraint("id", name="pk_containers"),
+        **NARROW,
     )
     op.create_table(
         "corrections",
@@ -70,6 +73,7 @@ def _create_tables() -> None:
         _required("outline", KEY),
         _required("persons", sa.Integer()),
         sa.PrimaryKeyConstraint("word", name="pk_name_words"),
+        **NARROW,
     )
     op.create_index("ix_name_words_backwards", "name_words", ["backwards"])
     op.create_index("ix_name_words_outline", "name_words", ["outline"])
@@ -81,6 +85,7 @@ def _create_tables() -> None:
         _required("given", sa.Text()),
         _required("mentions", sa.Integer()),
         sa.PrimaryKeyConstraint("id", name="pk_persons"),
+        **NARROW,
     )
     op.create_index("ix_persons_family", "persons", ["family"])
     op.create_index("ix_persons_name", "persons", ["name"])
@@ -90,6 +95,7 @@ def _create_tables() -> None:
         _required("name", sa.Text()),
         _required("mentions", sa.Integer()),
         sa.PrimaryKeyConstraint("id", name="pk_places"),
+        **NARROW,
     )
     op.create_table(
         "runs",
@@ -108,6 +114,7 @@ def _create_tables() -> None:
         _required("spelling", KEY),
         _required("mentions", sa.Integer()),
         sa.PrimaryKeyConstraint("register", "id", "spelling", name="pk_spellings"),
+        **NARROW,
     )
     op.create_table(
         "subjects",
@@ -260,6 +267,7 @@ def _create_tables() -> None:
             ["entry_id"], ["entries.id"], name="fk_appearances_entry_id", ondelete="CASCADE"
         ),
         sa.PrimaryKeyConstraint("entry_id", "position", name="pk_appearances"),
+        **NARROW,
     )
     op.create_index("ix_appearances_container_id", "appearances", ["container_id"])
     op.create_table(
@@ -300,6 +308,7 @@ def _create_tables() -> None:
         ),
         sa.ForeignKeyConstraint(["person_id"], ["persons.id"], name="fk_entry_persons_person_id"),
         sa.PrimaryKeyConstraint("entry_id", "position", name="pk_entry_persons"),
+        **NARROW,
     )
     op.create_index("ix_entry_persons_person_id", "entry_persons", ["person_id"])
     op.create_table(
@@ -313,6 +322,7 @@ def _create_tables() -> None:
         ),
         sa.ForeignKeyConstraint(["place_id"], ["places.id"], name="fk_entry_places_place_id"),
         sa.PrimaryKeyConstraint("entry_id", "position", name="pk_entry_places"),
+        **NARROW,
     )
     op.create_index("ix_entry_places_place_id", "entry_places", ["place_id"])
     op.create_table(
@@ -325,6 +335,7 @@ def _create_tables() -> None:
         ),
         sa.ForeignKeyConstraint(["subject"], ["subjects.code"], name="fk_entry_subjects_subject"),
         sa.PrimaryKeyConstraint("entry_id", "subject", name="pk_entry_subjects"),
+        **NARROW,
     )
     op.create_index("ix_entry_subjects_subject", "entry_subjects", ["subject"])
     op.create_table(
@@ -338,6 +349,7 @@ def _create_tables() -> None:
         sa.Column("probability", sa.Double()),
         sa.ForeignKeyConstraint(["entry_id"], ["entries.id"], name="fk_fields_entry_id", ondelete="CASCADE"),
         sa.PrimaryKeyConstraint("entry_id", "position", name="pk_fields"),
+        **NARROW,
     )
     op.create_table(
         "links",
@@ -386,6 +398,7 @@ def _create_tables() -> None:
             ondelete="CASCADE",
         ),
         sa.PrimaryKeyConstraint("entry_id", "position", name="pk_regions"),
+        **NARROW,
     )
     op.create_index("ix_regions_volume_page", "regions", ["volume", "page"])
     op.create_table(

@@ -23,14 +23,17 @@ _FORMS = [
     )
     for bare in [re.sub(r"\?P<\w+>", "?:", name)]
 ]
+# Only where the profile says that this is the order.
+_GIVEN_FIRST = re.compile(rf"(?P<given>{_WORD}(?: {_INITIALS})?) (?P<family>{_WORD})")
+_WITH_GIVEN_FIRST = [*_FORMS, (_GIVEN_FIRST, re.compile(rf"{_GIVEN_FIRST.pattern}[.,:]?"))]
 _WORDS = re.compile(_WORD)
 
 
 def plain_persons(
-    text: str, role: str, class_of: Callable[[str], str], markers: set[str]
+    text: str, role: str, class_of: Callable[[str], str], markers: set[str], *, given_first: bool
 ) -> list[Person] | None:
     """None where the field needs a closer look."""
-    for name, whole in _FORMS:
+    for name, whole in _WITH_GIVEN_FIRST if given_first else _FORMS:
         if whole.fullmatch(text):
             if any(class_of(word) != WORD or word.lower() in markers for word in _WORDS.findall(text)):
                 return None

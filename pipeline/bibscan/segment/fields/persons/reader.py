@@ -42,7 +42,8 @@ class PersonReader:
 
     def plain(self, text: str, role: str) -> list[Person] | None:
         """What `read` would give, several times faster, if the field holds only ordinary names."""
-        return plain_persons(text, role, self._classes.of, self._punctuation.markers)
+        given_first = self._settings.order.get(role) == "given first"
+        return plain_persons(text, role, self._classes.of, self._punctuation.markers, given_first=given_first)
 
     def read(
         self, text: str, role: str, small_capitals: frozenset[str] = _NONE, *, inverting: bool = False

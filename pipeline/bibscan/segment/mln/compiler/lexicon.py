@@ -12,6 +12,7 @@ from bibscan.text.folding import fold, latinise
 
 _MOST_WORDS = 1_000_000
 _WORTH_JOINING = 2000  # words
+_NO_MARKS = bytes(set(range(256)) - set(b"\1\n"))
 _MAY_SEE_BREAKS = re.compile(r"\\(?![dw])\w|\[\^|\(\?(?!:)|[\x00-\x1f]")
 
 
@@ -54,7 +55,7 @@ class Lexicon:
 def matching(pattern: re.Pattern[str], words: list[str], lines: str) -> Bools:
     """`lines` has each word after a line break. One search through that is faster than a call for each."""
     if len(words) < _WORTH_JOINING or pattern.groups or _MAY_SEE_BREAKS.search(pattern.pattern):
-        found = list(map(pattern.fullmatch, words))
-    else:
-        found = re.findall(rf"\n((?:{pattern.pattern})$|)", lines, pattern.flags | re.MULTILINE)
-    return np.frombuffer(bytes(map(bool, found)), np.bool_)
+        return np.frombuffer(bytes(map(bool, map(pattern.fullmatch, words))), np.bool_)
+    # Each word that matches becomes a 1 with its line break, and of each other only the break is kept.
+    marked = re.sub(rf"\n(?:{pattern.pattern})$", "\1", lines, flags=pattern.flags | re.MULTILINE)
+    return np.asarray(np.frombuffer(marked.encode().translate(None, _NO_MARKS), np.uint8) == 1)
