@@ -70,6 +70,17 @@ def test_a_link_finds_a_double_volume_under_the_name_of_its_folder(engine):
     assert rows(engine, "SELECT target_id FROM links") == [("TA_22-23.3",)]
 
 
+def test_a_review_shows_once_however_repetitions_point_to_one_another(shelf):
+    def repetition(number, targets):
+        fields = f"<comment>[s. TA {targets}]. <review>Rez. Ida Ulm, ZfK {number}.1995.1-2."
+        return "repetition", f"<number>{number}. <title>Die Häfen {fields}"
+
+    load(shelf, "3", [repetition(1, "1.1, 2.2"), repetition(2, "2.2, 3.1"), repetition(3, "3.3")])
+    listed = "SELECT listed_in FROM work_reviews WHERE entry_id = '{}' ORDER BY listed_in"
+    assert rows(shelf, listed.format("1.1")) == [("1.1",), ("2.2",), ("3.1",), ("3.2",)]
+    assert rows(shelf, listed.format("3.3")) == [("3.3",)]
+
+
 def test_any_history_of_loads_ends_as_a_fresh_load_does(engine, db_url, tmp_path):
     rng, [whole] = random.Random(0), volumes(80)
 
@@ -108,6 +119,9 @@ def test_dropping_every_volume_leaves_nothing(shelf, db_url):
 
 
 def test_text_stays_text(engine):
-    title = "Tab\there \\N \\u0000 '); DROP TABLE entries; -- %s :x\x00 " + "y" * 9000
+    title = (
+        "Line]\n[\r\n\\.\n null \x1f \\t \\\" Tab\there \\N \\u0000 '); DROP TABLE entries; -- %s :x\x00 "
+        + "y" * 9000
+    )
     load(engine, "1", [book(1, "O'Neill, Ann", title)])
     assert title.replace("\x00", "\ufffd") in rows(engine, "SELECT text FROM entries")[0][0]

@@ -1,10 +1,11 @@
 """Many rows at a time, by each database's fastest way."""
 
-import csv
 import io
-from collections.abc import Collection, Iterable, Iterator, Sequence
+import re
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
+import msgspec
 from sqlalchemy import Connection, Table
 from sqlalchemy.exc import DBAPIError
 
@@ -16,6 +17,7 @@ T = TypeVar("T")
 Row = tuple[Any, ...]  # in the order of the model's columns
 
 _BATCH = 2000
+_CONTROL = re.compile(rb"\\(?:[bfnrt]|u00[01].)")
 
 
 def table_of(model: type[Base]) -> Table:
@@ -34,6 +36,14 @@ def insert(connection: Connection, model: type[Base], rows: Sequence[Row]) -> No
         _copy(connection, table, rows)
     elif rows:
         connection.exec_driver_sql(_insertion(table, ["?"] * len(table.c)), list(rows))
+
+
+def store(
+    connection: Connection, model: type[Base], rows: Sequence[Row], exists: Callable[[Row], bool]
+) -> None:
+    """As `upsert`, but faster, where the caller knows which rows are new."""
+    insert(connection, model, [row for row in rows if not exists(row)])
+    upsert(connection, model, list(filter(exists, rows)))
 
 
 def upsert(connection: Connection, model: type[Base], rows: Sequence[Row]) -> None:
@@ -64,16 +74,23 @@ def _insertion(table: Table, marks: Iterable[str]) -> str:
 
 
 def _copy(connection: Connection, table: Table, rows: Sequence[Row]) -> None:
-    data = io.StringIO(newline="")
-    csv.writer(data).writerows(rows)
-    data.seek(0)
-    # CSV writes None and "" alike. No column of ours needs both.
-    required = ", ".join(column.name for column in table.c if not column.nullable)
-    statement = f"COPY {_target(table)} FROM STDIN (FORMAT csv, FORCE_NOT_NULL ({required}))"
+    statement = rf"COPY {_target(table)} FROM STDIN (FORMAT csv, NULL 'null', ESCAPE E'\\')"
     driver = connection.connection
     try:
-        driver.cursor().copy_expert(statement, data, 1 << 18)
+        driver.cursor().copy_expert(statement, io.BytesIO(_as_csv(rows)), 1 << 18)
     except connection.dialect.loaded_dbapi.Error as error:
         if lost := bool(driver.closed):
             connection.invalidate()
         raise DBAPIError(statement, None, error, connection_invalidated=lost) from error
+
+
+def _as_csv(rows: Sequence[Row]) -> bytes:
+    """By way of JSON, which is written ten times as fast. It differs by brackets and escaped controls."""
+    lines = msgspec.json.Encoder().encode_lines(rows)[1:-2].replace(b"]\n[", b"\n")
+    # JSON has no bare zero, so one can stand in for a backslash that is none of an escape.
+    lines = _CONTROL.sub(_unescaped, lines.replace(b"\\\\", b"\0"))
+    return lines.replace(b"\0", b"\\\\") + b"\n"
+
+
+def _unescaped(escape: re.Match[bytes]) -> bytes:
+    return msgspec.json.decode(b'"%s"' % escape[0], type=str).encode()

@@ -5,6 +5,7 @@ only the entries that differ are written.
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import msgspec
 from sqlalchemy import Connection, delete, select, update
@@ -45,7 +46,13 @@ def republish(connection: Connection, volume: str) -> None:
 
 def stored_conventions(connection: Connection, volume: str) -> Conventions | None:
     stored = connection.scalar(select(Volume.conventions).where(Volume.name == volume))
-    return msgspec.json.decode(stored, type=Conventions) if stored else None
+    return _decoded(stored) if stored else None
+
+
+@lru_cache(maxsize=8)
+def _decoded(conventions: str) -> Conventions:
+    """Decoding checks every pattern, and most volumes have the same."""
+    return msgspec.json.decode(conventions, type=Conventions)
 
 
 def machine_reading(connection: Connection, volume: str) -> list[Entry]:

@@ -7,7 +7,7 @@ from operator import itemgetter
 
 from sqlalchemy import Connection, delete, select
 
-from bibscan.load.bulk import Row, batches, insert, table_of, upsert
+from bibscan.load.bulk import Row, batches, store, table_of
 from bibscan.load.keys import outline
 from bibscan.load.rows import full_name
 from bibscan_schema import models
@@ -44,13 +44,12 @@ class Register:
         known = set(spellings)
         for (key, spelling), change in changes.items():
             spellings[key][spelling] += change
-        self._save_spellings(connection, {(key, name): spellings[key][name] for key, name in changes})
+        self._save_spellings(connection, {(key, name): spellings[key][name] for key, name in changes}, known)
         living = {key: +counts for key, counts in spellings.items() if counts.total()}
         rows = [
             (key, *self.values(*_best(counts).split("\t")), counts.total()) for key, counts in living.items()
         ]
-        insert(connection, self.model, [row for row in rows if row[0] not in known])
-        upsert(connection, self.model, [row for row in rows if row[0] in known])
+        store(connection, self.model, rows, lambda row: row[0] in known)
         table = table_of(self.model)
         for batch in batches(known - set(living)):
             connection.execute(delete(table).where(table.c.id.in_(batch)))
@@ -67,9 +66,12 @@ class Register:
                 spellings[key][spelling] = mentions
         return spellings
 
-    def _save_spellings(self, connection: Connection, counts: Mapping[tuple[str, str], int]) -> None:
+    def _save_spellings(
+        self, connection: Connection, counts: Mapping[tuple[str, str], int], known: Collection[str]
+    ) -> None:
         register = self.model.__tablename__
-        upsert(connection, Spelling, [(register, *key, count) for key, count in counts.items()])
+        rows = [(register, *key, count) for key, count in counts.items()]
+        store(connection, Spelling, rows, lambda row: row[1] in known)
         unused = delete(Spelling).filter_by(register=register, mentions=0)
         for batch in batches({key for (key, _), count in counts.items() if not count}):
             connection.execute(unused.where(Spelling.id.in_(batch)))
@@ -96,10 +98,15 @@ def _looks_right(spelling: str) -> bool:
 def _update_name_words(connection: Connection, gone: Collection[str], new: Collection[str]) -> None:
     counts = Counter(word for key in new for word in _name_words(key))
     counts.subtract(word for key in gone for word in _name_words(key))
-    for batch in batches(counts):
-        stored = select(NameWord.word, NameWord.persons).where(NameWord.word.in_(batch))
-        counts.update(dict(connection.execute(stored).all()))
-    upsert(connection, NameWord, [(word, word[::-1], outline(word), n) for word, n in counts.items() if n])
+    stored = select(NameWord.word, NameWord.persons)
+    known = {
+        word: persons
+        for batch in batches(counts)
+        for word, persons in connection.execute(stored.where(NameWord.word.in_(batch)))
+    }
+    counts.update(known)
+    rows = [(word, word[::-1], outline(word), persons) for word, persons in counts.items() if persons]
+    store(connection, NameWord, rows, lambda row: row[0] in known)
     for batch in batches([word for word, persons in counts.items() if not persons]):
         connection.execute(delete(NameWord).where(NameWord.word.in_(batch)))
 

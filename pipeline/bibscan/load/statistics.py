@@ -18,6 +18,8 @@ def refresh_statistics(connection: Connection, written: int) -> None:
         connection.exec_driver_sql("SELECT gin_clean_pending_list('ix_search_entries_words')")
     if total.bit_length() > (total - written).bit_length():
         if is_postgresql(connection):
+            # A quarter of the usual sample gives the same plans. Autovacuum takes a full one later.
+            connection.exec_driver_sql("SET LOCAL default_statistics_target = 25")
             connection.exec_driver_sql(f"ANALYZE {', '.join(Base.metadata.tables)}")
         else:
             connection.exec_driver_sql("ANALYZE")

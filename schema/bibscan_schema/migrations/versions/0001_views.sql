@@ -30,27 +30,36 @@ JOIN entry_subjects m ON m.subject = s.code
 JOIN entries e ON e.id = m.entry_id;
 
 -- Reviews are listed under the work itself, under a repetition of it, or under a repetition of that.
+-- With a plain UNION, SQLite would work out the whole view for each query.
 CREATE VIEW work_reviews AS
 SELECT e.id AS entry_id, e.title, r.entry_id AS listed_in, r.position, r.kind, r.reviewers,
        a.container_id, a.name AS container, a.volume, a.issue, a.year, a.pages_printed AS pages, r.text
 FROM entries e
 JOIN reviews r ON r.entry_id = e.id
 LEFT JOIN appearances a ON a.entry_id = r.entry_id AND a.review = r.position
-UNION
+UNION ALL
 SELECT e.id, e.title, r.entry_id, r.position, r.kind, r.reviewers,
        a.container_id, a.name, a.volume, a.issue, a.year, a.pages_printed, r.text
 FROM entries e
-JOIN links l ON l.target_id = e.id AND l.kind = 'repeats'
+JOIN links l ON l.target_id = e.id AND l.kind = 'repeats' AND l.entry_id <> e.id
 JOIN reviews r ON r.entry_id = l.entry_id
 LEFT JOIN appearances a ON a.entry_id = r.entry_id AND a.review = r.position
-UNION
+UNION ALL
 SELECT e.id, e.title, r.entry_id, r.position, r.kind, r.reviewers,
        a.container_id, a.name, a.volume, a.issue, a.year, a.pages_printed, r.text
 FROM entries e
 JOIN links l ON l.target_id = e.id AND l.kind = 'repeats'
-JOIN links later ON later.target_id = l.entry_id AND later.kind = 'repeats'
+JOIN links later ON later.target_id = l.entry_id AND later.kind = 'repeats' AND later.entry_id <> e.id
 JOIN reviews r ON r.entry_id = later.entry_id
-LEFT JOIN appearances a ON a.entry_id = r.entry_id AND a.review = r.position;
+LEFT JOIN appearances a ON a.entry_id = r.entry_id AND a.review = r.position
+WHERE NOT EXISTS (
+    SELECT 1 FROM links other
+    WHERE other.entry_id = later.entry_id AND other.kind = 'repeats' AND other.target_id || '' = e.id
+) AND NOT EXISTS (
+    SELECT 1 FROM links other JOIN links onward ON onward.entry_id = other.target_id
+    WHERE other.entry_id = later.entry_id AND other.kind = 'repeats' AND other.id < later.id
+      AND onward.kind = 'repeats' AND onward.target_id || '' = e.id
+);
 
 CREATE VIEW chapters AS
 SELECT book.id AS collection_id, book.title AS collection, e.id AS entry_id, e.creators, e.title,
