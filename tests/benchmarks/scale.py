@@ -14,8 +14,8 @@ from support.ocr_files import write_volume
 from support.postgres import Postgres
 
 ENTRIES, VOLUMES = 62_000, 26
-LINES = 30  # to a page, which makes about 6,200 pages
-# It moves a field in most entries, so that the load has all its rows to write.
+LINES = 25  # to a page, which makes about 6,200 pages
+# It changes the probabilities of most entries, so that the load has their rows to write.
 RULE = "\n9 Type(c, Tarticle), FollowedBy(c, i, PERIOD), InField(c, Ftitle, i) => !IsLower(c, i)\n"
 
 

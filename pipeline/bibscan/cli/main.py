@@ -1,5 +1,7 @@
 """The entry point: finds the command, and turns expected failures into a line and an exit status."""
 
+import atexit
+import gc
 import logging
 import os
 import pkgutil
@@ -56,4 +58,7 @@ def main() -> None:
     warnings.setLevel(logging.WARNING)
     warnings.setFormatter(logging.Formatter("bibscan: %(message)s"))
     logging.getLogger("bibscan").addHandler(warnings)
+    # Most of what a command makes lives to its end, so searching for garbage seldom pays, least of all then.
+    gc.set_threshold(50_000, 20, 100)
+    atexit.register(gc.freeze)
     cli(prog_name="bibscan")

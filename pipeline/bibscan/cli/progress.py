@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
 import click
@@ -48,7 +48,8 @@ class _Lines:
             count.done += 1
             if count.done == count.total or time.monotonic() - count.shown_at > _SECONDS_BETWEEN_LINES:
                 count.shown_at = time.monotonic()
-                click.echo(f"{stage}: {count.done} of {count.total}", err=True)
+                with suppress(OSError):  # a reader that has gone is no reason to stop
+                    click.echo(f"{stage}: {count.done} of {count.total}", err=True)
 
 
 @contextmanager

@@ -4,7 +4,7 @@ A load brings a new reading, and a correction or its undoing a new list of corre
 only the entries that differ are written.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import lru_cache
 
 import msgspec
@@ -45,8 +45,12 @@ def republish(connection: Connection, volume: str) -> None:
 
 
 def stored_conventions(connection: Connection, volume: str) -> Conventions | None:
-    stored = connection.scalar(select(Volume.conventions).where(Volume.name == volume))
-    return _decoded(stored) if stored else None
+    return conventions_by_volume(connection, [volume]).get(volume)
+
+
+def conventions_by_volume(connection: Connection, volumes: Collection[str]) -> dict[str, Conventions]:
+    stored = connection.execute(select(Volume.name, Volume.conventions).where(Volume.name.in_(volumes)))
+    return {name: _decoded(conventions) for name, conventions in stored}
 
 
 @lru_cache(maxsize=8)

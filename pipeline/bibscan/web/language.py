@@ -4,7 +4,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from flask import Flask, Response, request
+from flask import Flask, Response, g, request
 
 from bibscan.files.toml import read_toml
 
@@ -21,10 +21,11 @@ def install(app: Flask) -> None:
 
 
 def language() -> str:
-    for chosen in (request.args.get("lang"), request.cookies.get("lang")):
-        if chosen in LANGUAGES:
-            return chosen
-    return request.accept_languages.best_match(LANGUAGES, default="en")
+    if "language" not in g:
+        asked = (request.args.get("lang"), request.cookies.get("lang"))
+        g.language = next(filter(LANGUAGES.__contains__, asked), None)
+        g.language = g.language or request.accept_languages.best_match(LANGUAGES, default="en")
+    return str(g.language)
 
 
 def gettext(message: str) -> str:

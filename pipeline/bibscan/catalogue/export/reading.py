@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from functools import lru_cache
 
 import msgspec
 from sqlalchemy import Connection, select
@@ -12,7 +11,8 @@ from bibscan.catalogue.export.work import Work, inside, repeating, work_of
 from bibscan.catalogue.search.matches import Matches
 from bibscan.catalogue.search.query import Query
 from bibscan.load.bulk import batches
-from bibscan.load.publishing import stored_conventions
+from bibscan.load.publishing import conventions_by_volume
+from bibscan.load.settings import Conventions
 from bibscan.records.entry import Entry
 from bibscan_schema import models
 from bibscan_schema.models import Link, Review, Subject
@@ -48,23 +48,24 @@ def _listed_ids(connection: Connection, ids: list[str]) -> Iterator[Sequence[str
 
 
 def works(connection: Connection, ids: Sequence[str]) -> list[Work]:
-    """In the order of `ids`, without those that do not exist."""
-    return WorkReader(connection).read(storable(ids))
+    """As they are cited, so without later reviews. In any order, and without those that do not exist."""
+    return list(WorkReader(connection).completed(storable(ids)).values())
 
 
 class WorkReader:
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
-        self._conventions = lru_cache(maxsize=32)(lambda volume: stored_conventions(connection, volume))
+        self._conventions: dict[str, Conventions] = {}  # by volume
+        self._subjects: dict[str, str] = {}  # titles by code
         self._decoder = msgspec.json.Decoder(Entry)
 
     def read(self, ids: Sequence[str]) -> list[Work]:
-        found = self._completed(ids, _MOST_HOPS)
+        found = self.completed(ids)
         for entry_id, reviews in self._later_reviews(ids).items():
             found[entry_id].reviews = [*found[entry_id].reviews, *reviews]
         return [found[entry_id] for entry_id in ids if entry_id in found]
 
-    def _completed(self, ids: Collection[str], hops: int) -> dict[str, Work]:
+    def completed(self, ids: Collection[str], hops: int = _MOST_HOPS) -> dict[str, Work]:
         found = self._alone(ids)
         pointers = select(Link.entry_id, Link.kind, Link.appearance, Link.target_id).where(
             Link.entry_id.in_(ids)
@@ -77,7 +78,7 @@ class WorkReader:
         ]
         if not (links and hops):
             return found
-        targets = self._completed({link.target_id for link in links}, hops - 1)
+        targets = self.completed({link.target_id for link in links}, hops - 1)
         for entry_id, link in {link.entry_id: link for link in links}.items():
             complete = repeating if link.kind == "repeats" else inside
             found[entry_id] = complete(found[entry_id], targets[link.target_id])
@@ -85,17 +86,15 @@ class WorkReader:
 
     def _alone(self, ids: Collection[str]) -> dict[str, Work]:
         stored = select(models.Entry.volume, models.Entry.record).where(models.Entry.id.in_(ids))
-        rows = sorted(self._connection.execute(stored).all())
+        rows = self._connection.execute(stored).all()
         entries = [(volume, self._decoder.decode(record)) for volume, record in rows]
-        codes = {code for _, entry in entries for code in entry.subjects}
-        subjects = self._connection.execute(
-            select(Subject.code, Subject.title).where(Subject.code.in_(codes))
-        )
-        titles = dict(subjects.all())
+        if codes := {code for _, entry in entries for code in entry.subjects} - self._subjects.keys():
+            titles = select(Subject.code, Subject.title).where(Subject.code.in_(codes))
+            self._subjects.update(self._connection.execute(titles).all())
+        if volumes := {volume for volume, _ in entries} - self._conventions.keys():
+            self._conventions |= conventions_by_volume(self._connection, volumes)
         return {
-            entry.id: work_of(entry, conventions, titles)
-            for volume, entry in entries
-            if (conventions := self._conventions(volume))
+            entry.id: work_of(entry, self._conventions[volume], self._subjects) for volume, entry in entries
         }
 
     def _later_reviews(self, ids: Sequence[str]) -> dict[str, list[str]]:

@@ -2,6 +2,6 @@
 
 from bibscan.catalogue.search.language import QueryError
 from bibscan.catalogue.search.query import SORTS, Query
-from bibscan.catalogue.search.results import Results, search
+from bibscan.catalogue.search.results import Results, read_results, search
 
-__all__ = ["SORTS", "Query", "QueryError", "Results", "search"]
+__all__ = ["SORTS", "Query", "QueryError", "Results", "read_results", "search"]

@@ -26,16 +26,20 @@ class Results:
 def search(engine: Engine, query: Query, offset: int = 0, limit: int = 20, facets: bool = False) -> Results:
     """Raises QueryError for a query that cannot be understood."""
     with engine.connect() as connection:
-        matches = Matches(connection, query)
+        return read_results(connection, query, offset, limit, facets)
+
+
+def read_results(connection: Connection, query: Query, offset: int, limit: int, facets: bool) -> Results:
+    matches = Matches(connection, query)
+    total, counts = _count(connection, matches, facets)
+    if widened := not total and matches.widen():
         total, counts = _count(connection, matches, facets)
-        if widened := not total and matches.widen():
-            total, counts = _count(connection, matches, facets)
-        offset = max(offset, 0)
-        limit = min(limit, total - offset)
-        ids = connection.scalars(matches.ids().offset(offset).limit(limit)).all() if limit > 0 else []
-        return Results(
-            total, listed(connection, ids), counts, matches.near if total else (), widened and total > 0
-        )
+    offset = max(offset, 0)
+    limit = min(limit, total - offset)
+    ids = connection.scalars(matches.ids().offset(offset).limit(limit)).all() if limit > 0 else []
+    return Results(
+        total, listed(connection, ids), counts, matches.near if total else (), widened and total > 0
+    )
 
 
 def _count(connection: Connection, matches: Matches, facets: bool) -> tuple[int, Facets]:

@@ -7,7 +7,7 @@ from flask import Blueprint, Response, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
 from bibscan.catalogue.export import FORMATS, export
-from bibscan.catalogue.search import SORTS, Query, QueryError, search
+from bibscan.catalogue.search import SORTS, Query, QueryError, read_results
 from bibscan.web.display.openurl import context_objects
 from bibscan.web.language import gettext, language
 from bibscan.web.parameters import PAGE_SIZE, Paging, requested_page, requested_query
@@ -39,11 +39,11 @@ def download() -> Response:
 def list_page(template: str, query: Query, **context: Any) -> ResponseReturnValue:
     """Any list of entries: it can be searched, filtered, sorted and exported."""
     page = requested_page()
-    try:
-        found = search(site().engine, query, offset=(page - 1) * PAGE_SIZE, limit=PAGE_SIZE, facets=True)
-    except QueryError as error:
-        return render_template(template, query=query, problem=str(error), **context), 400
     with site().engine.connect() as connection:
+        try:
+            found = read_results(connection, query, (page - 1) * PAGE_SIZE, PAGE_SIZE, facets=True)
+        except QueryError as error:
+            return render_template(template, query=query, problem=str(error), **context), 400
         coins = context_objects(connection, [hit.id for hit in found.hits])
     paging = Paging(page, found.total)
     return render_template(
