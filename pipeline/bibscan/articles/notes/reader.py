@@ -26,6 +26,7 @@ from bibscan.text.superscripts import RAISED_DIGITS, lower_digits
 _MARK = re.compile(rf"\s*(?:[(\[]?(\d{{1,3}})[.)\]]?\s+(?=\D)|([{RAISED_DIGITS}]+)\s*)")
 _PAGES = re.compile(r"(?:[,\s]*(?:[^\W\d_]{1,4}\.?\s?)?\d[\d–-]*+)*")
 _LEAD_IN = 2  # words that may stand before the ibid. that opens a note
+_SEEN = 0.65  # the probability from which the CRF speaks for a reference; by cross-validation
 _BATCH = 2000  # notes
 
 
@@ -100,8 +101,8 @@ class NoteReader:
         found = zip(labelled_entries(tokens, labelling), features_of(tokens), starts, strict=True)
         for (note, features, at), (first, stop) in zip(found, pairwise(tokens.offsets), strict=True):
             # Near the SVM's boundary, whether the CRF sees a reference tips the scale.
-            seen = labelling.marginals[first:stop].max(initial=0.0) - 0.5
-            margin = self._classifier.margin(weighted(features)) + seen / 2
+            seen = labelling.marginals[first:stop].max(initial=0.0) - _SEEN
+            margin = self._classifier.margin(weighted(features)) + seen
             yield [(at + start, at + end) for start, end in self._references(note, margin)]
 
     def _references(self, note: Entry, margin: float) -> list[tuple[int, int]]:

@@ -1,5 +1,6 @@
 """Training with CRFsuite. Only its numbers are kept: no file of a user's ever reaches its C code."""
 
+import ctypes
 import tempfile
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -33,6 +34,8 @@ def fit(
         )
     with tempfile.TemporaryDirectory() as folder:
         path = str(Path(folder) / "model")
+        # CRFsuite shuffles with C's rand(), and the same entries must always give the same model.
+        ctypes.CDLL(None).srand(1)
         trainer.train(path)
         tagger = pycrfsuite.Tagger()
         with tagger.open(path):
