@@ -31,6 +31,7 @@ def test_an_unknown_second_given_name_is_lost_without_the_corpus(corpus):
         f"2. KARADENİZ, Nermin Tolun\tÇarşılar. {REFERENCE}",
         f"2. ΚaradenΙz, Nermîn Tolun\tÇarşılar. {REFERENCE}",
         f"2. Karadenix, Nermin Tolun\tÇarşılar. {REFERENCE}",
+        f"2. Karadeniz, Nermin Tolun Die Basare. {REFERENCE}".replace(" ", "\xa0"),
         unicodedata.normalize("NFD", f"2. Karadenız, Nermîn Tolun\tÇarşılar. {REFERENCE}"),
     ],
 )

@@ -14,6 +14,7 @@ EXCEL = "Code;Deutsch;English\r\nA;Allgemeines;General\r\nDA;Quellen, Urkunden f
     "saved",
     [
         CLEAN.encode(),
+        "Deutsch;English;Code\nAllgemeines;General;A\nQuellen, Urkunden für Städte;Sources;DA\n".encode(),
         EXCEL.encode("utf-8-sig"),
         EXCEL.encode("cp1252"),
         EXCEL.replace(";", "\t").encode("utf-16"),

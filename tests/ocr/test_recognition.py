@@ -1,10 +1,12 @@
 """Typeset and worn pages, read by the real Tesseract."""
 
 import pytest
+from PIL import Image
 from rapidfuzz.distance import Levenshtein
 
 from bibscan.errors import PageError, UsageError
 from bibscan.ocr.stage import OcrSettings, PageReader, check_engine
+from bibscan.preprocess.stage import PreprocessSettings, prepare
 from bibscan.records.source import Source
 from support.faces import FACES
 from support.fake_tesseract import fake_tesseract
@@ -27,8 +29,11 @@ def reader():
 
 def read(reader, folder, entries, wear=None, **design):
     [page] = typeset(entries, **design)
-    worn(page.image, shade=0, specks=0, **wear or {}).save(folder / "page.png")
-    return reader.read(Source("page.png", folder / "page.png"), [(page.layout, folder / "page.png")])[0]
+    source = Source("page.png", folder / "page.png")
+    worn(page.image, specks=0, **wear or {}).save(source.image)
+    [(layout, pixels)] = prepare(source, PreprocessSettings())
+    Image.fromarray(pixels).save(folder / "prepared.png")
+    return reader.read(source, [(layout, folder / "prepared.png")])[0]
 
 
 def words(page):
@@ -66,7 +71,8 @@ def test_words_lie_where_they_were_printed_and_lines_know_their_indent(reader, t
     [printed] = typeset(ENTRIES, indent="hanging")
     page = read(reader, tmp_path, ENTRIES, indent="hanging")
     for word, truth in zip(words(page), [word for line in printed.lines for word in line], strict=True):
-        assert (word.box.left, word.box.right) == pytest.approx((truth.box.left, truth.box.right), abs=10)
+        edges = [page.layout.to_scan.a * x + page.layout.to_scan.c for x in (word.box.left, word.box.right)]
+        assert edges == pytest.approx([truth.box.left, truth.box.right], abs=10)
     assert [line.indent > 2 for line in page.lines] == [line[0].box.left > 140 for line in printed.lines]
 
 
@@ -80,7 +86,7 @@ def test_greek_and_cyrillic_words_among_latin_ones(reader, tmp_path):
 
 def test_the_mark_of_a_note_is_a_word_of_its_own(reader, tmp_path):
     page = read(reader, tmp_path, ["The harbour was closed in 1784.<sup>12</sup> Nobody opened it again."])
-    assert [word.text for word in words(page) if word.superscript] == ["12"]
+    assert [word.text for word in words(page) if word.superscript] == ["12"], page.lines[0].text
 
 
 def test_the_tesseract_command_reads_as_the_resident_engine_does(reader, tmp_path):

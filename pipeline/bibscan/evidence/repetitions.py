@@ -60,7 +60,7 @@ class RepetitionIndex:
 
     def _read(self, entry: Entry) -> tuple[str, list[Address]]:
         """The text before the pointer, and what that points to."""
-        pointer = self._pointer.search(entry.text)
+        pointer = self._pointer.search(entry.text.replace("\xa0", " "))
         if pointer is None:
             return entry.text[:_COMPARED], []
         links = self._links.all_in(pointer[0], "repeats")

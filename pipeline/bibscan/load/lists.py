@@ -14,12 +14,12 @@ from bibscan.load.keys import words
 
 _SEPARATORS = ";\t,|"
 _SEPARATOR_HINT = re.compile(r'"?sep=(.)"?\n')
-# What a header row calls the first column.
-_HEADERS = {
-    *("code", "codes", "subjectcode", "subject", "notation", "kode", "kod", "key", "id", "schlussel"),
-    *("abbreviation", "abbreviations", "abbr", "abbrev", "short", "shorttitle", "siglum", "sigla", "sigle"),
-    *("abkurzung", "abk", "kurzel", "sigel", "kisaltma"),
+# What a header row calls the column of keys. In a later column, only words that no title would be count.
+_SURE_HEADERS = {
+    *("code", "subjectcode", "notation", "kode", "kod", "abbreviation", "abbr", "abbrev", "shorttitle"),
+    *("siglum", "sigle", "abkurzung", "abk", "kurzel", "sigel", "kisaltma"),
 }
+_HEADERS = {*_SURE_HEADERS, "codes", "subject", "key", "id", "schlussel", "abbreviations", "short", "sigla"}
 
 
 class _Line(NamedTuple):
@@ -95,7 +95,17 @@ def _split(text: str, separator: str, skipped: int) -> Iterator[_Line]:
 
 
 def _below_header(lines: list[_Line]) -> list[_Line]:
+    """With the key first, wherever the header has it."""
     for index, line in enumerate(lines[:6]):
-        if letters(line.cells[0]) in _HEADERS and not (line.cells[0].isupper() and len(line.cells[0]) < 4):
+        if _names_key(line.cells[0]):
             return lines[index + 1 :]
-    return lines
+    header = next((line for line in lines if sum(map(bool, line.cells)) > 1), _Line(0, []))
+    at = next((at for at, cell in enumerate(header.cells) if letters(cell) in _SURE_HEADERS), None)
+    if at is None:
+        return lines
+    below = (line for line in lines if line.number > header.number and len(line.cells) > at)
+    return [_Line(number, [cells[at], *cells[:at], *cells[at + 1 :]]) for number, cells in below]
+
+
+def _names_key(cell: str) -> bool:
+    return letters(cell) in _HEADERS and not (cell.isupper() and len(cell) < 4)

@@ -92,7 +92,8 @@ class _Comparison:
         if len(own) > len(names) or (any(map(is_foreign, around)) and any(map(str.isalpha, read + own))):
             return np.inf  # the network spells Latin letters only
         if own.isdigit() and self._is_raised(stretch.seen):
-            return 0  # Tesseract takes the mark of a note for quotation marks
+            # Tesseract takes the mark of a note for quotation marks, or overlooks it.
+            return 0 if read.isdigit() else -1
         if not own and self._is_echo(stretch.read):
             return 1
         if len(read) == len(own) and _MARKS.issuperset(read + own):

@@ -44,6 +44,11 @@ def fold(text: str) -> str:
     return text.translate(_FOLDED)
 
 
+def for_patterns(text: str) -> str:
+    """As a profile's patterns expect it: with composed accents, and plain spaces for unbreakable ones."""
+    return unicodedata.normalize("NFC", text).replace("\xa0", " ").replace("\u202f", " ")
+
+
 def latinise(word: str) -> str:
     """The word in Latin letters if its others only look Latin ("LEiτscH", "ΤΑ"); else as it is."""
     if word.isascii() or not _OTHER_LETTER.search(word):

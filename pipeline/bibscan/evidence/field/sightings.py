@@ -1,11 +1,11 @@
 """The names, journals and places that an entry shows beyond doubt."""
 
 import re
-import unicodedata
 from typing import NamedTuple
 
 from bibscan.evidence.settings import FieldPatterns
 from bibscan.records.entry import Entry
+from bibscan.text.folding import for_patterns
 
 _LONGEST_TEXT = 3000  # a profile's patterns are not asked about the rest of a monstrous entry
 
@@ -32,7 +32,7 @@ class Spotter:
         self._places = patterns.compiled(patterns.places)
 
     def sightings(self, entry: Entry) -> Sightings:
-        text = unicodedata.normalize("NFC", entry.text[:_LONGEST_TEXT])
+        text = for_patterns(entry.text[:_LONGEST_TEXT])
         by_end = {
             match.end("family"): Name(match["family"], match["given"], whole)
             for pattern, whole in self._names

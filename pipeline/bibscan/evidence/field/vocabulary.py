@@ -1,6 +1,5 @@
 """What the running text of titles and comments teaches about words."""
 
-import unicodedata
 from collections.abc import Sequence
 
 import numpy as np
@@ -9,6 +8,7 @@ from bibscan.evidence.keys import Keyed, key_of
 from bibscan.evidence.settings import compiled
 from bibscan.evidence.share import Marks
 from bibscan.records.entry import Entry
+from bibscan.text.folding import for_patterns
 
 # After a small word, as in "von Ziya Gökalp", two capitalised ones are not a given name and a title's start.
 _PAIR = compiled(r" \p{Ll}{2,}+ (\p{Lu}\w++) (?=(\p{Lu}\w+))")
@@ -20,7 +20,7 @@ class Vocabulary:
         self._pairs: set[tuple[str, str]] = set()
 
     def add(self, entries: Sequence[Entry]) -> None:
-        text = unicodedata.normalize("NFC", "\n".join(entry.text for entry in entries))
+        text = for_patterns("\n".join(entry.text for entry in entries))
         words = set(text.split(" "))
         self._common.update(map(key_of, filter(str.islower, filter(str.isalpha, words))))
         self._pairs.update((key_of(first), key_of(second)) for first, second in _PAIR.findall(text))

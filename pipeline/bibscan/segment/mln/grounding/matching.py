@@ -12,6 +12,7 @@ from bibscan.segment.mln.compiler.lexicon import Lexicon
 from bibscan.segment.mln.compiler.matchers import COMPLETE, Matcher
 from bibscan.segment.mln.grounding.bindings import ranges
 from bibscan.segment.tokens import Bools, Ints, Tokens
+from bibscan.text.folding import for_patterns
 
 Masks = dict[str, Bools]  # by the suffix of the predicate's name
 
@@ -32,12 +33,13 @@ class Finder:
 
     def delimiters(self, patterns: Sequence[re.Pattern[str]]) -> Bools:
         """Which of the distinct delimiters match."""
-        found = [list(map(bool, map(pattern.search, self._tokens.delimiters))) for pattern in patterns]
+        delimiters = list(map(for_patterns, self._tokens.delimiters))
+        found = [list(map(bool, map(pattern.search, delimiters))) for pattern in patterns]
         return np.asarray(np.array(found, np.bool_).reshape(-1, len(self._tokens.delimiters)).any(axis=0))
 
     @cached_property
     def _composed(self) -> list[str]:
-        return [unicodedata.normalize("NFC", entry.text) for entry in self._tokens.entries]
+        return [for_patterns(entry.text) for entry in self._tokens.entries]
 
     @cached_property
     def _decomposed(self) -> Bools:
