@@ -16,7 +16,7 @@ for entry in {entry["type"]: entry for entry in reversed(entries)}.values():
 print(f"""
 Try next:
     source .venv/bin/activate && cd {folder}
-    bibscan search osmanisch
+    bibscan search 'osman*'
     bibscan export --format bibtex
     bibscan explain {entries[0]["id"]}
     $EDITOR profile/*.mln && bibscan run      # an edited rule re-runs segment and load only
