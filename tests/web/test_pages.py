@@ -225,3 +225,14 @@ def test_a_database_that_is_down_gets_a_message_and_is_used_again_when_it_is_bac
     finally:
         postgres.start()
     assert visitor.get("/").status_code == 200
+
+
+def test_a_broad_search_stops_counting_until_it_is_asked_for_all(library, app_of, monkeypatch):
+    monkeypatch.setattr("bibscan.web.pages.search.MOST_COUNTED", 21)
+    visitor = app_of(library).test_client()
+    hurried = visitor.get("/search?q=register").text
+    assert "More than 21 entries" in hurried and "1970–1979" not in hurried
+    assert (hurried.count('<li id="hit-'), 'href="?q=register&amp;all=1"' in hurried) == (20, True)
+    for whole in ("&all=1", "&page=2"):
+        page = visitor.get(f"/search?q=register{whole}").text
+        assert "23 entries" in page and "1970–1979" in page

@@ -22,8 +22,8 @@ class WordIndex(Protocol):
     def holds(self, terms: Terms) -> ColumnElement[bool]:
         """The same as a condition, for further terms beside those."""
 
-    def best_first(self, terms: Terms) -> ColumnElement[Any]:
-        """An order for narrowed rows."""
+    def merit(self, terms: Terms) -> ColumnElement[Any]:
+        """Of narrowed rows; the higher, the better the match."""
 
 
 def word_index(connection: Connection) -> WordIndex:
@@ -37,9 +37,9 @@ class _Gin:
     def holds(self, terms: Terms) -> ColumnElement[bool]:
         return SearchEntry.words.bool_op("@@")(self._query(terms, "&"))
 
-    def best_first(self, terms: Terms) -> ColumnElement[Any]:
+    def merit(self, terms: Terms) -> ColumnElement[Any]:
         # Given "&", ts_rank would measure nothing but how near the words stand. The 1 favours short entries.
-        return func.ts_rank(SearchEntry.words, self._query(terms, "|"), 1).desc()
+        return func.ts_rank(SearchEntry.words, self._query(terms, "|"), 1)
 
     def _query(self, terms: Terms, joint: str) -> ColumnElement[Any]:
         return cast(joint.join(f"({'|'.join(map(self._term, either))})" for either in terms), TSQUERY)
@@ -64,8 +64,8 @@ class _Fts5:
             select(self._table.c.rowid).where(self._matches(terms)).correlate(None)
         )
 
-    def best_first(self, terms: Terms) -> ColumnElement[Any]:
-        return literal_column("bm25(search_words, 10, 4, 2, 1, 1)")
+    def merit(self, terms: Terms) -> ColumnElement[Any]:
+        return literal_column("-bm25(search_words, 10, 4, 2, 1, 1)")
 
     def _matches(self, terms: Terms) -> ColumnElement[bool]:
         query = " AND ".join(f"({' OR '.join(map(self._term, either))})" for either in terms)

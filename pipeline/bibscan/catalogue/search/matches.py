@@ -52,13 +52,20 @@ class Matches:
         rows = select(*columns).select_from(SearchEntry).where(*self._conditions)
         return self._index.narrowed(rows, self._terms) if self._terms else rows
 
-    def ids(self) -> Rows:
-        order = [_ORDERS[self._sort]] if self._sort in _ORDERS else []
-        if self._sort == "relevance" and self._terms:
-            # A damaged spelling is rare, and rarity would rank it first.
-            order = [self._index.holds(self._typed).desc()] if self.near else []
-            order.append(self._index.best_first(self._terms))
-        return self.select(SearchEntry.entry_id).order_by(*order, SearchEntry.sort_key)
+    def ids(self, most_ranked: int | None = None, *, few: bool = False) -> Rows:
+        """With `most_ranked`, a ranking takes in only the first so many that the database finds."""
+        if not (self._sort == "relevance" and self._terms):
+            order = [_ORDERS[self._sort]] if self._sort in _ORDERS else []
+            # A few are sooner sorted than met along the index of all, which an expression rules out.
+            printed = SearchEntry.sort_key.concat("") if few else SearchEntry.sort_key
+            return self.select(SearchEntry.entry_id).order_by(*order, printed)
+        # A damaged spelling is rare, and rarity would rank it first.
+        merits = [self._index.holds(self._typed).label("as_typed")] if self.near else []
+        merits.append(self._index.merit(self._terms).label("merit"))
+        found = self.select(SearchEntry.entry_id, SearchEntry.sort_key, *merits).limit(most_ranked).subquery()
+        return select(found.c.entry_id).order_by(
+            *(found.c[it.name].desc() for it in merits), found.c.sort_key
+        )
 
     def _expanded(self, forms: Callable[[Term], list[Term]]) -> list[list[Term]]:
         return [[form for term in either for form in forms(term)] for either in self._typed]

@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from sqlalchemy import Connection, Engine, Integer, func, literal_column
+from sqlalchemy import Connection, Engine, Integer, func, literal_column, select
 
 from bibscan.catalogue.entries import Listed, listed
 from bibscan.catalogue.search.matches import Matches
@@ -13,6 +13,8 @@ from bibscan_schema.models import SearchEntry
 
 Facets = dict[str, list[tuple[str | int, int]]]
 
+_FEW = 20_000
+
 
 @dataclass(frozen=True)
 class Results:
@@ -21,6 +23,7 @@ class Results:
     facets: Facets  # how many of all hits have each "type", "volume" and "decade"; empty unless asked for
     near: tuple[str, ...]  # other spellings of names that were looked for too
     widened: bool  # nothing matched as typed, so these are longer words and near names
+    partial: bool = False  # there are more than `total`: it has no facets, and a ranking is of those alone
 
 
 def search(engine: Engine, query: Query, offset: int = 0, limit: int = 20, facets: bool = False) -> Results:
@@ -29,32 +32,40 @@ def search(engine: Engine, query: Query, offset: int = 0, limit: int = 20, facet
         return read_results(connection, query, offset, limit, facets)
 
 
-def read_results(connection: Connection, query: Query, offset: int, limit: int, facets: bool) -> Results:
-    matches = Matches(connection, query)
-    total, counts = _count(connection, matches, facets)
+def read_results(
+    connection: Connection, query: Query, offset: int, limit: int, facets: bool, most: int | None = None
+) -> Results:
+    """Counting and ranking take time for each hit, so a caller in a hurry can stop at `most`."""
+    matches, offset = Matches(connection, query), max(offset, 0)
+    most = most if most and offset + limit < most else None
+    total, counts = _count(connection, matches, facets, most)
     if widened := not total and matches.widen():
-        total, counts = _count(connection, matches, facets)
-    offset = max(offset, 0)
+        total, counts = _count(connection, matches, facets, most)
+    if partial := most is not None and total > most:
+        total, counts = total - 1, {}
     limit = min(limit, total - offset)
-    ids = connection.scalars(matches.ids().offset(offset).limit(limit)).all() if limit > 0 else []
-    return Results(
-        total, listed(connection, ids), counts, matches.near if total else (), widened and total > 0
+    page = (
+        matches.ids(total if partial else None, few=total <= _FEW and not partial).offset(offset).limit(limit)
     )
+    hits = listed(connection, connection.scalars(page).all() if limit > 0 else [])
+    return Results(total, hits, counts, matches.near if total else (), widened and total > 0, partial)
 
 
-def _count(connection: Connection, matches: Matches, facets: bool) -> tuple[int, Facets]:
+def _count(connection: Connection, matches: Matches, facets: bool, most: int | None) -> tuple[int, Facets]:
+    """Up to one more than `most`."""
+    decade = literal_column("year / 10 * 10", Integer).label("decade")
+    found = matches.select(SearchEntry.type, SearchEntry.volume, decade).limit(most and most + 1).subquery()
     if not facets:
-        return connection.scalar(matches.select(func.count())) or 0, {}
-    groups = (SearchEntry.type, SearchEntry.volume, literal_column("year / 10 * 10", Integer))
+        return connection.scalar(select(func.count()).select_from(found)) or 0, {}
     types: Counter[str] = Counter()
     volumes: Counter[str] = Counter()
     decades: Counter[int] = Counter()
-    for kind, volume, decade, count in connection.execute(
-        matches.select(*groups, func.count()).group_by(*groups)
+    for kind, volume, years, count in connection.execute(
+        select(found, func.count()).group_by(*found.c)
     ).all():
         types[kind] += count
         volumes[volume] += count
-        decades[decade] += count
+        decades[years] += count
     return volumes.total(), {
         "type": sorted((pair for pair in types.items() if pair[0]), key=lambda pair: (-pair[1], pair[0])),
         "volume": sorted(volumes.items(), key=lambda pair: natural(str(pair[0]))),

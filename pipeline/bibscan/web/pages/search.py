@@ -17,6 +17,8 @@ from bibscan.web.site import site
 
 blueprint = Blueprint("search", __name__)
 
+MOST_COUNTED = 5000  # hits, unless the visitor asks for all
+
 
 @blueprint.get("/")
 def home() -> str:
@@ -38,10 +40,10 @@ def download() -> Response:
 
 def list_page(template: str, query: Query, **context: Any) -> ResponseReturnValue:
     """Any list of entries: it can be searched, filtered, sorted and exported."""
-    page = requested_page()
+    page, most = requested_page(), None if request.args.get("all") else MOST_COUNTED
     with site().engine.connect() as connection:
         try:
-            found = read_results(connection, query, (page - 1) * PAGE_SIZE, PAGE_SIZE, facets=True)
+            found = read_results(connection, query, (page - 1) * PAGE_SIZE, PAGE_SIZE, facets=True, most=most)
         except QueryError as error:
             return render_template(template, query=query, problem=str(error), **context), 400
         coins = context_objects(connection, [hit.id for hit in found.hits])
