@@ -21,11 +21,16 @@ class Evidence:
     def __init__(self, program: Program, tokens: Tokens, facts: Facts) -> None:
         self.program = program
         self.tokens = tokens
-        self.search = Search(self)
         self._facts = facts
         self._finder = Finder(tokens, program.lexicon)
         self._cues: dict[tuple[Term, ...], Bools] = {}
         self._relations: dict[str, Ints] = {}
+        self._neighbours: dict[int, Bools] = {}
+
+    @property
+    def search(self) -> Search:
+        """Not kept, since a cycle would hold the batch's arrays while the garbage collector is paused."""
+        return Search(self)
 
     def is_cue(self, name: str) -> bool:
         signature = self.program.vocabulary.signatures.get(name)
@@ -43,6 +48,13 @@ class Evidence:
         if key not in self._cues:
             self._cues[key] = self._with_parameter(name, parameters[0]) if parameters else self._plain(name)
         return self._cues[key]
+
+    def has_neighbour(self, offset: int) -> Bools:
+        """For each token, whether the one at that offset is in the same entry."""
+        if offset not in self._neighbours:
+            position = self.tokens.position + offset
+            self._neighbours[offset] = (position >= 0) & (position < self.tokens.lengths[self.tokens.entry])
+        return self._neighbours[offset]
 
     def relation(self, name: str) -> Ints:
         """One row for each true atom."""

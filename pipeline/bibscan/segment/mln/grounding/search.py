@@ -33,7 +33,6 @@ class Search:
     def __init__(self, evidence: Evidence) -> None:
         self._evidence = evidence
         self._tokens = evidence.tokens
-        self._inside: dict[int, Bools] = {}  # whether the token at that offset is in the same entry
 
     def find(self, pattern: Pattern) -> Bindings:
         try:
@@ -132,12 +131,7 @@ class Search:
 
     def _at_offset(self, name: str, offset: int, *parameters: Term) -> Bools:
         cue = self._evidence.cue(name, *parameters)
-        if not offset:
-            return cue
-        if offset not in self._inside:
-            position = self._tokens.position + offset
-            self._inside[offset] = (position >= 0) & (position < self._tokens.lengths[self._tokens.entry])
-        return np.roll(cue, -offset) & self._inside[offset]
+        return np.roll(cue, -offset) & self._evidence.has_neighbour(offset) if offset else cue
 
 
 def _rank(source: Bindings, found: Bindings) -> tuple[int, int]:
