@@ -1,4 +1,4 @@
-"""The accuracy of the trained methods and of the general model: the tables of docs/models.md."""
+"""The accuracy of the trained methods and of the general model."""
 
 import tempfile
 from pathlib import Path

@@ -62,10 +62,9 @@ def main():
                 apart(write_pages, scans, root := folder / f"{number}-{zoom}", zoom, form)
                 costs.append(run(root, "load"))
             (low, _), (high, memory) = costs
-            rows.append((form, low, high, f"{high / low:.2f}", memory))
-        print_table(
-            [f"{len(scans)} pages as", "CPU s at 300 ppi", "at 600 ppi", "ratio", "MB at 600 ppi"], rows
-        )
+            rows.append((form, low, high, f"{high / low:.2f}", f"{3600 * len(scans) / high:,.0f}", memory))
+        header = ["CPU s at 300 ppi", "at 600 ppi", "ratio", "pages a CPU hour at 600 ppi", "MB"]
+        print_table([f"{len(scans)} pages as", *header], rows)
         rows = []
         for suffix in ("pdf", "tif"):
             for pages in (2, options.pages):
